@@ -97,7 +97,7 @@ def ratios(demand: ArrayLike, capacity: ArrayLike) -> Floats:
     asked, given = np.asarray(demand, dtype=float), np.asarray(capacity, dtype=float)
     with np.errstate(divide="ignore", invalid="ignore"):
         ratio = np.where(given > 0, asked / given, np.where(asked <= given, 0.0, RATIO_CEILING))
-    return np.clip(np.nan_to_num(ratio, nan=RATIO_CEILING), 0.0, RATIO_CEILING)
+    return np.asarray(np.maximum(np.fmin(ratio, RATIO_CEILING), 0.0))  # fmin passes over what is not a number
 
 
 @lru_cache(maxsize=16384)
@@ -205,8 +205,7 @@ class Check:
         }
 
 
-@dataclass(frozen=True, eq=False)
-class Batch:
+class Batch(NamedTuple):
     """One rule at many places. Ratios are an array; a full `Check`, with its working, is made only when asked for."""
 
     rule: Rule
@@ -214,24 +213,26 @@ class Batch:
     ratios: Floats  # zero where not checked
     status: Status  # "pass" stands for "pass or fail, by the ratio"
     make: Callable[[int], Check]
+    worst: float  # of the ratios
 
     @classmethod
     def of(
         cls, rule: Rule, places: Sequence[Place], demand: ArrayLike, capacity: ArrayLike, make: Callable[[int], Check]
     ) -> "Batch":
         found = np.broadcast_to(ratios(demand, capacity), (len(places),))
-        return cls(rule, places, found, "note" if rule.advisory else "pass", make)
+        return cls(rule, places, found, "note" if rule.advisory else "pass", make, float(found.max(initial=0.0)))
 
     @classmethod
     def repeat(cls, check: Check, places: Sequence[Place]) -> "Batch":
         """The same check at every place, for identical members."""
         status = "pass" if check.status == "fail" else check.status
-        found = np.full(len(places), check.ratio or 0.0)
-        return cls(check.rule, places, found, status, lambda index: check.at(places[index]))
+        ratio, found = check.ratio or 0.0, np.empty(len(places))
+        found.fill(ratio)
+        return cls(check.rule, places, found, status, lambda index: check.at(places[index]), ratio)
 
     @property
     def fails(self) -> bool:
-        return self.status == "pass" and bool((self.ratios > 1 + ROUND_OFF).any())
+        return self.status == "pass" and not self.worst <= 1 + ROUND_OFF
 
 
 def conditions_of(checks: Iterable[Check]) -> tuple[Text, ...]:

@@ -1,8 +1,11 @@
 """Design the girders, type by type."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
+
+import numpy as np
 
 from rotula.checks import Batch, Check
 from rotula.connections.rbs.checks import rbs_checks
@@ -36,7 +39,7 @@ class MomentGirder:
     studs: StudLayout
     bracing: Bracing
 
-    @property
+    @cached_property
     def checks(self) -> tuple[Check, ...]:
         girder = self.hinges.girder
         of_section = (*built_up.proportion_checks(girder.shape), *support_checks(girder.cross_section, girder.shape.d))
@@ -58,7 +61,7 @@ class MomentGirder:
 
     @cached_property
     def stations(self) -> Stations:
-        girder = self.hinges.girder
+        girder = self.hinges.girder.unloaded
         if self.openings.fitted:
             girder = replace(girder, shape=self.openings.weakened_shape)
         return stations_of(girder, self.hinges.cut, self.bracing.points, self.studs.code_strengths)
@@ -74,7 +77,7 @@ def design_girder(girder: GirderType, add_braces: bool) -> GirderDesign:
         return TrussGirder(girder)
     if girder.moment:
         hinges = hinges_of(girder)
-        return MomentGirder(hinges, lay_out_studs(hinges), brace(girder, hinges.cut, add_braces))
+        return MomentGirder(hinges, lay_out_studs(hinges), brace(girder.unloaded, hinges.cut, add_braces))
     design = in_building.design(as_floor_beam(girder), girder.shape)
     return replace(design, checks=(*design.checks, *cantilevers.pinned_girder_checks(girder, design.checks)))
 
@@ -95,11 +98,20 @@ def as_floor_beam(girder: GirderType) -> FloorBeam:
 
 
 def girder_checks(frame: Frame, designs: tuple[GirderDesign, ...], actions: Actions) -> Iterator[Batch]:
+    alike: dict[tuple[Stations, GirderType], list[int]] = defaultdict(list)
     for girder, design, members in zip(frame.girder_types, designs, frame.girders_of_type, strict=True):
         places = [frame.places[member] for member in members.tolist()]
         checks = (*design.checks, *qualification(girder, frame.building.qualified_by))
         yield from (Batch.repeat(check, places) for check in checks)
         if isinstance(design, MomentGirder):
-            inertia = frame_inertia(girder, frame.building.model)
-            yield from MomentGirders(design.stations, members, places, actions, inertia).checks()
+            alike[design.stations, girder.unloaded] += members.tolist()
             yield from design.openings.under_the_analysis(members, places, actions)
+    for (stations, _), numbers in alike.items():
+        yield from under_the_analysis(frame, stations, sorted(numbers), actions).checks()
+
+
+def under_the_analysis(frame: Frame, stations: Stations, members: list[int], actions: Actions) -> MomentGirders:
+    """These members, which differ only in their loads."""
+    girders, places = list(map(frame.girder_type, members)), [frame.places[member] for member in members]
+    inertia = frame_inertia(girders[0], frame.building.model)
+    return MomentGirders(stations, girders, np.array(members), places, actions, inertia)

@@ -81,7 +81,8 @@ def _inertia(section: Section, member: Member, strip: Strip) -> float:
 
 def plans_of(building: Building, storey: Storey) -> dict[BayPlan, list[Spot]]:
     """Each distinct bay of the floor, but for its sections. Bays that people do not use have none."""
-    return _plans(floor_of(building, storey), storey.occupancy, storey.floor_damping)
+    floor = floor_of(building, storey)
+    return _plans(floor.unsized or floor, storey.occupancy, storey.floor_damping)
 
 
 @lru_cache(maxsize=64)

@@ -1,7 +1,7 @@
 """A girder with all that its design depends on, and its stiffness in the frame."""
 
-from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from dataclasses import dataclass, replace
+from functools import cache, cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -11,7 +11,7 @@ from rotula.frames.floor_beams import CrossBeams, Sheet
 from rotula.frames.loads import GRAVITY_STATES, Loads
 from rotula.frames.slab.path import SlabPath, slab_path
 from rotula.frames.slab.stiffness import sway_inertia
-from rotula.frames.spans import SpanLoad
+from rotula.frames.spans import SpanLoad, superposed
 from rotula.frames.trusses.truss import Truss
 from rotula.sections import openings, transformed
 from rotula.sections.materials import E, G, Steel, Stud
@@ -57,6 +57,11 @@ class GirderType:
 
     def __hash__(self) -> int:
         return self._hash
+
+    @cached_property
+    def unloaded(self) -> "GirderType":
+        """For the parts of its design that girders with other loads share."""
+        return replace(self, loads=Loads(), hung=NO_LOAD, vertical=0.0)
 
     @cached_property
     def seismic_loads(self) -> tuple[SpanLoad, ...]:
@@ -127,10 +132,15 @@ def frame_inertia(girder: GirderType, options: ModelOptions) -> float:
     return max(shape.ix, (sagging + transformed.with_bars(shape, strip).inertia) / 2)
 
 
+@cache
+def _gauss_points() -> tuple[Floats, Floats]:
+    return np.polynomial.legendre.leggauss(12)
+
+
 @lru_cache(maxsize=1024)
 def cut_softening(shape: Shape, cut: Cut) -> float:
     """The length of uncut girder that bends as much as the cut adds: the integral of I / I(x) - 1 along it."""
-    points, weights = np.polynomial.legendre.leggauss(12)
+    points, weights = _gauss_points()
     depths = np.array([cut.depth_at(point * cut.b / 2) for point in points])
     lost = 2 * depths * shape.tf * (shape.ho**2 / 2 + shape.tf**2 / 6)
     return float(weights @ (lost / (shape.ix - lost)) * cut.b / 2)
@@ -175,7 +185,7 @@ def prism(girder: GirderType, cut: Cut | None, options: ModelOptions) -> Prism:
     return Prism(inertia * span / (span + added), 1 / flexibility if flexibility > 0 else np.inf)
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=1024)
 def flexure(girder: GirderType, cut: Cut | None, options: ModelOptions) -> Flexure:
     span, inertia = girder.span, frame_inertia(girder, options)
     reactions = np.array([load.reactions(span) for load in girder.loads]).T
@@ -185,7 +195,9 @@ def flexure(girder: GirderType, cut: Cut | None, options: ModelOptions) -> Flexu
     springs = np.array(at)
     shares = np.array([1 - springs / span, springs / span])
     shares *= girder.rigid_ends  # a pinned end has no cut
-    rotations = [load.end_rotations(span) + spring * shares @ load.moment(span, springs) for load in girder.loads]
+    rotations = np.array([load.end_rotations(span) for load in girder.loads])
+    if spring:
+        rotations += spring * superposed(girder.loads, lambda load: load.moment(span, springs)) @ shares.T
     for centre, opening in girder.opening_springs:
         for case, load in enumerate(girder.loads):
             forces = float(load.shear(span, centre)), float(load.moment(span, centre))
@@ -194,6 +206,6 @@ def flexure(girder: GirderType, cut: Cut | None, options: ModelOptions) -> Flexu
     stiffness = np.array([[near, -far], [-far, near]])
     if girder.pinned_end is not None:
         stiffness = np.diag(girder.rigid_ends) * 3 * E * equivalent / span
-    moments = -stiffness @ np.array(rotations).T / (E * inertia)
+    moments = -stiffness @ rotations.T / (E * inertia)
     shift = (moments[1] - moments[0]) / span
     return Flexure(equivalent, shear_area, moments, reactions + np.array([shift, -shift]))

@@ -1,29 +1,31 @@
 """The gravity load path of one floor: deck to beams, and beam to beam, down to the girders and columns.
 
-The girders' own weight is added later, so that this work is done once however the frame's sections change.
+The floor is laid out and loaded once, however its beams' sections change. The girders' own weight is added later,
+so that their sections change nothing here.
 """
 
-import copy
 import math
 from collections import defaultdict
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
+from operator import add, sub
 from typing import NamedTuple
 
 import numpy as np
 
 from rotula.errors import InputError
-from rotula.frames.building import Building, Cantilever, Edge, Point, Steels, Storey
+from rotula.frames.building import UNSIZED, Building, Cantilever, Edge, Point, Steels, Storey
+from rotula.frames.floor.carried import STRUCTURE, SUPERIMPOSED, ByCase
 from rotula.frames.floor.framing import FloorPlan, RootSection, framing_of
 from rotula.frames.floor.grillage import Run
-from rotula.frames.floor.loading import STRUCTURE, SUPERIMPOSED, Loading
+from rotula.frames.floor.loading import Loading
 from rotula.frames.floor.overhang import Overhangs, hang
 from rotula.frames.floor.parts import Framing, Line, Panel
 from rotula.frames.floor_beams import Axis, BeamKind, CantileverBeam, CrossBeams, FloorBeam, PlacedLoad, Sheet
 from rotula.frames.geometry import TOUCH, between, line_moments, measured_from
 from rotula.frames.loads import CASES, Loads
-from rotula.frames.spans import support_moments
+from rotula.frames.spans import moment_influences
 from rotula.sections.materials import Steel, Stud
 from rotula.sections.shapes import Shape
 from rotula.sections.slabs import Ribs, Slab, Strip, width_on_one_side
@@ -34,7 +36,7 @@ NARROWEST_STRIP = 0.1  # m: the concrete over the flange of a beam with openings
 
 
 class FloorInputs(NamedTuple):
-    """All that the load path depends on."""
+    """All that the load path depends on, but for the sections of the plain floor beams."""
 
     plan: FloorPlan
     deck: Slab | Sheet
@@ -59,9 +61,28 @@ class Floor:
     given: FloorInputs
     loading: Loading  # before any beam's reactions
     overhangs: Overhangs
-    loads: Mapping[Line, Loads]  # all that reaches each span
-    column_loads: Mapping[Point, Floats]  # by case: what reaches a column other than through a girder
-    settling: Mapping[Run, Floats]  # supports by cases: the moments that the supports' deflection adds to a run
+    unsized: "Floor | None" = None  # without its beams' sections and weight: all choices of sections share it
+    support_moments: Mapping[Run, Floats] | None = None  # supports by cases; left out, the supports are rigid
+
+    @cached_property
+    def _carried(self) -> tuple[dict[Line, Loads], dict[Point, Floats]]:
+        moments = self.support_moments
+        return carried_down(self.loading, on_rigid_supports if moments is None else lambda run, _: moments[run])
+
+    @property
+    def loads(self) -> Mapping[Line, Loads]:
+        """All that reaches each span."""
+        return self._carried[0]
+
+    @property
+    def column_loads(self) -> Mapping[Point, Floats]:
+        """By case: what reaches a column other than through a girder."""
+        return self._carried[1]
+
+    @cached_property
+    def simple_loads(self) -> Mapping[Line, Loads]:
+        """As `loads`, were every span simply supported."""
+        return carried_down(self.loading, simply_supported)[0]
 
     @property
     def framing(self) -> Framing:
@@ -191,6 +212,17 @@ class Floor:
         return steels.of(section, own) if isinstance(section, Shape) else own or steels.shapes
 
     def strip(self, line: Line) -> Strip | None:
+        return self._strips[line]
+
+    @cached_property
+    def _strips(self) -> dict[Line, Strip | None]:
+        lines = self.framing.lines
+        if self.unsized:
+            return dict(zip(lines, self.unsized._strips.values(), strict=True))
+        distinct: dict[Strip | None, Strip | None] = {}
+        return {line: distinct.setdefault(strip := self._strip(line), strip) for line in lines}
+
+    def _strip(self, line: Line) -> Strip | None:
         """AISC 360-22 I3.1a. Ribs that cross the line on either side count as crossing it."""
         if self.slab is None:
             return None
@@ -207,10 +239,12 @@ class Floor:
         kind, given = run[0].kind, self.given
         assert kind
         strips = tuple(strip for line in run if (strip := self.strip(line)))
-        settling = self.settling.get(run)
+        loads = tuple(self.loads[line] for line in run)
+        moments = self.support_moments.get(run) if self.support_moments else None
+        settling = None if moments is None else moments - on_rigid_supports(run, loads)
         return (CantileverBeam if run[0].role == "cantilever" else FloorBeam)(
             tuple(line.length for line in run),
-            tuple(self.loads[line] for line in run),
+            loads,
             strips,
             self.steel(run[0]),
             given.stud,
@@ -225,15 +259,12 @@ class Floor:
             web_openings=kind.web_openings,
         )
 
-    def with_moments(self, moments: Mapping[Run, Floats]) -> "Floor":
-        """With these moments over the supports of its continuous runs, in place of those on rigid supports."""
-        loads, columns = carried_down(self.loading, lambda run, _: moments[run])
-        settling = {run: moments[run] - on_rigid_supports(run, tuple(loads[line] for line in run)) for run in moments}
-        return replace(self, loads=loads, column_loads=columns, settling=settling)
-
 
 def floor_of(building: Building, storey: Storey) -> Floor:
     """With its continuous beams on rigid supports, as they are until the frame's sections are known."""
+    sections = {kind.key: kind.section for kind in storey.beam_kinds if isinstance(kind.section, Shape)}
+    for key in sections:
+        storey = storey.having(key, UNSIZED)
     laid_out = FloorPlan(
         building.grid,
         tuple((bay, loads, storey.framing_of(bay)) for bay, loads in storey.bays.items()),
@@ -246,10 +277,25 @@ def floor_of(building: Building, storey: Storey) -> Floor:
     loads = (storey.deck, tuple(storey.walls.items()), storey.placed_loads)
     overhangs = (storey.overhang, tuple(storey.own_overhangs.items()))
     try:
-        return _load_path(FloorInputs(laid_out, *loads, *overhangs, building.steels, building.stud, building.shored))
+        floor = _load_path(FloorInputs(laid_out, *loads, *overhangs, building.steels, building.stud, building.shored))
     except InputError as error:
         problem = error.problems[0]
         raise InputError.at(f"{storey.key}.{problem.key}".rstrip("."), problem.message) from None
+    return _sized(floor, tuple(sections.items()))
+
+
+@lru_cache(maxsize=16)
+def _sized(floor: Floor, sections: tuple[tuple[str, Shape], ...]) -> Floor:
+    """With these sections for the beams of these keys."""
+    by_key = dict(sections)
+
+    @cache
+    def sized(kind: BeamKind) -> BeamKind:
+        return replace(kind, section=by_key.get(kind.key, kind.section))
+
+    lines = {line: line.of_kind(sized(line.kind)) if line.kind else line for line in floor.framing.lines}
+    overhangs = floor.overhangs._replace(lines={lines[line]: reach for line, reach in floor.overhangs.lines.items()})
+    return Floor(floor.given, floor.loading.with_beams(lines), overhangs, floor)
 
 
 def _with_sections(storey: Storey, cantilever: Cantilever) -> tuple[Cantilever, RootSection, RootSection]:
@@ -265,7 +311,7 @@ def _with_sections(storey: Storey, cantilever: Cantilever) -> tuple[Cantilever, 
     return cantilever, sections[0], sections[1]
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=32)
 def _load_path(given: FloorInputs) -> Floor:
     framing = framing_of(given.plan)
     loading = Loading(framing, given.deck.weight)
@@ -273,13 +319,9 @@ def _load_path(given: FloorInputs) -> Floor:
         loading.spread(panel)
     for edge, load in given.walls:
         _weigh(loading, framing.girders[edge], load * SUPERIMPOSED)
-    for line in framing.lines:
-        if line.kind:
-            _weigh(loading, line, line.kind.section.mass * GRAVITY * STRUCTURE)
     for placed in given.placed:
         loading.place(placed)
-    overhangs = _hang(loading, given)
-    return Floor(given, loading, overhangs, *carried_down(loading, on_rigid_supports), {})
+    return Floor(given, loading, _hang(loading, given))
 
 
 def _hang(loading: Loading, given: FloorInputs) -> Overhangs:
@@ -301,33 +343,47 @@ def simply_supported(run: Run, loads: tuple[Loads, ...]) -> Floats:
     return np.zeros((len(run) + 1, CASES))
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=256)
 def _three_moments(spans: tuple[float, ...], loads: tuple[Loads, ...]) -> Floats:
-    return np.array([support_moments(spans, by_span) for by_span in zip(*loads, strict=True)]).T
+    rotations = [[load.end_rotations(span) for load in cases] for span, cases in zip(spans, loads, strict=True)]
+    return np.einsum("sce,sek->kc", rotations, moment_influences(spans))
 
 
-@lru_cache(maxsize=4096)
-def _simple_reactions(span: float, loads: Loads) -> Floats:
-    return np.array([load.reactions(span) for load in loads]).T
+@lru_cache(maxsize=2048)
+def _simple_reactions(span: float, loads: Loads) -> tuple[ByCase, ...]:
+    """At the start and at the end."""
+    return tuple(zip(*(load.reactions(span) for load in loads), strict=True))
 
 
 def carried_down(loading: Loading, moments_of: SupportMoments) -> tuple[dict[Line, Loads], dict[Point, Floats]]:
     """The load on each span and on each column, once every beam has passed its own on."""
-    framing, columns = loading.framing, copy.deepcopy(loading.columns)
-    carried = {line: direct.copy() for line, direct in loading.lines.items()}
+    framing = loading.framing
+    columns = defaultdict(lambda: np.zeros(CASES), {point: load.copy() for point, load in loading.columns.items()})
+    resting: dict[Line, list[tuple[float, ByCase]]] = defaultdict(list)
     loads: dict[Line, Loads] = {}
     for run in framing.runs:
-        loads |= {line: carried[line].frozen() for line in run}
+        on_run = tuple(loading.lines[line].frozen(resting[line]) for line in run)
+        loads.update(zip(run, on_run, strict=True))
+        reactions = [_simple_reactions(line.length, load) for line, load in zip(run, on_run, strict=True)]
         if run[0] in framing.roots:
-            columns[framing.roots[run[0]]] += _simple_reactions(run[0].length, loads[run[0]]).sum(axis=0)
+            columns[framing.roots[run[0]]] += np.sum(reactions[0], axis=0)
             continue
-        on_run = tuple(loads[line] for line in run)
-        moments = moments_of(run, on_run) if len(run) > 1 else simply_supported(run, on_run)
-        for line, shift in zip(run, np.diff(moments, axis=0), strict=True):
-            reactions = _simple_reactions(line.length, loads[line]) + np.outer((1, -1), shift / line.length)
-            for bearing, force in zip(framing.bearings[line], reactions, strict=True):
+        if len(run) > 1:
+            reactions = _with_continuity(run, reactions, moments_of(run, on_run))
+        for line, at_ends in zip(run, reactions, strict=True):
+            for bearing, force in zip(framing.bearings[line], at_ends, strict=True):
                 if bearing.line:
-                    carried[bearing.line].add_point(bearing.at, force)
+                    resting[bearing.line].append((bearing.at, force))
                 elif bearing.column:
                     columns[bearing.column] += force
-    return loads | {line: carried[line].frozen() for line in framing.girders.values()}, dict(columns)
+    loads |= {line: loading.lines[line].frozen(resting[line]) for line in framing.girders.values()}
+    return loads, dict(columns)
+
+
+def _with_continuity(run: Run, simple: Sequence[tuple[ByCase, ...]], moments: Floats) -> list[tuple[ByCase, ...]]:
+    """The reactions of each span, with the shear from the moments over its supports."""
+    shears = (moments[1:] - moments[:-1]) / np.array([[line.length] for line in run])
+    return [
+        (tuple(map(add, start, shear)), tuple(map(sub, end, shear)))
+        for (start, end), shear in zip(simple, shears.tolist(), strict=True)
+    ]

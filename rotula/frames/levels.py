@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import replace
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -10,16 +11,17 @@ import numpy as np
 from rotula.frames.building import Building, Column, Cut, Edge, Point, Storey, across
 from rotula.frames.floor.grillage import Bending, Joints, support_moments
 from rotula.frames.floor.parts import Line
-from rotula.frames.floor_beams import Sheet
+from rotula.frames.floor_beams import BeamKind, Sheet
 from rotula.frames.geometry import line_moments, point_moments
 from rotula.frames.girders import GirderType, end_stiffness, frame_inertia, prism
-from rotula.frames.gravity import Floor, carried_down, floor_of, simply_supported
+from rotula.frames.gravity import Floor, floor_of
 from rotula.frames.loads import Loads
 from rotula.frames.spans import SpanLoad
 from rotula.sections import transformed
 from rotula.sections.filled import stiffness, total_mass
-from rotula.sections.materials import E, G
+from rotula.sections.materials import E, G, Steel
 from rotula.sections.shapes import STEEL_DENSITY, Shape
+from rotula.sections.slabs import Strip
 from rotula.sections.transformed import SAGGING_SHARE
 from rotula.units import GRAVITY, Floats
 
@@ -55,11 +57,10 @@ class Neighbours(NamedTuple):
 def level_of(building: Building, storey: Storey, floor: Floor, detailer: Detailer) -> Level:
     girders, girder_moments = [], np.zeros(4)
     for edge in storey.girders:
-        line, girder = floor.framing.girders[edge], girder_type(building, storey, floor, edge, detailer.vertical)
-        # Braces are a large part of a light roof's weight. Under a slab they are lost in it, like the bolts.
-        braces = detailer.braces_of(girder) * GRAVITY / girder.span if girder.sheet else 0.0
-        girders.append(replace(girder, loads=_with_weight(girder.loads, braces)) if braces else girder)
-        girder_moments += (girder.shape.mass * GRAVITY + braces) * line_moments(line.start, line.end)
+        line, girder = floor.framing.girders[edge], girder_type(building, storey, floor, edge, detailer)
+        girders.append(girder)
+        own_weight = girder.loads.structure.uniform - floor.girder_loads[edge].structure.uniform
+        girder_moments += own_weight * line_moments(line.start, line.end)
     column_moments = sum(
         total_mass(column.shape) * GRAVITY * storey.height * point_moments(floor.framing.columns[point])
         for point, column in storey.columns.items()
@@ -67,17 +68,18 @@ def level_of(building: Building, storey: Storey, floor: Floor, detailer: Detaile
     return Level(floor, tuple(girders), girder_moments, np.asarray(column_moments))
 
 
+@lru_cache(maxsize=1024)
 def _with_weight(loads: Loads, per_length: float) -> Loads:
     return loads._replace(structure=loads.structure + SpanLoad(per_length))
 
 
-def girder_type(building: Building, storey: Storey, floor: Floor, edge: Edge, vertical: float) -> GirderType:
+def girder_type(building: Building, storey: Storey, floor: Floor, edge: Edge, detailer: Detailer) -> GirderType:
     girder, strip = storey.girders[edge], floor.girder_strips[edge]
     start, end = storey.columns[edge.start], storey.columns[edge.end]
     has_slab = strip is not None and floor.framing.girders[edge] not in floor.bare_stretches
     slant = math.cos(building.grid.skew(edge))
     hung = floor.hung.girders[edge].factored(building.seismic.in_mass) if floor.hung.girders else SpanLoad()
-    return GirderType(
+    found = GirderType(
         girder.shape,
         building.steels.of((girder.truss and girder.truss.segment.chord) or girder.shape, girder.steel),
         building.grid.length(edge),
@@ -99,8 +101,11 @@ def girder_type(building: Building, storey: Storey, floor: Floor, edge: Edge, ve
         to_next_girder=0.0 if strip else _to_next_girder(building, storey, edge),
         web_openings=tuple(placed.on(building.grid.length(edge)) for placed in girder.web_openings),
         hung=hung,
-        vertical=vertical if hung else 0.0,
+        vertical=detailer.vertical if hung else 0.0,
     )
+    # Braces are a large part of a light roof's weight. Under a slab they are lost in it, like the bolts.
+    braces = detailer.braces_of(found) * GRAVITY / found.span if found.sheet else 0.0
+    return replace(found, loads=_with_weight(found.loads, braces)) if braces else found
 
 
 def _to_next_girder(building: Building, storey: Storey, edge: Edge) -> float:
@@ -114,30 +119,26 @@ def _to_next_girder(building: Building, storey: Storey, edge: Edge) -> float:
 
 def with_flexible_supports(building: Building, storey: Storey, around: Neighbours, detailer: Detailer) -> Level:
     """The level, with its continuous beams as part of a grillage. Unshored, the bare steel carries the wet slab."""
-    rigid = level_of(building, storey, floor_of(building, storey), detailer)
-    floor, types = rigid.floor, dict(zip(storey.girders, rigid.girders, strict=True))
-    loads, _ = carried_down(floor.loading, simply_supported)
+    floor = floor_of(building, storey)
+    types = {edge: girder_type(building, storey, floor, edge, detailer) for edge in storey.girders}
+    loads = dict(floor.simple_loads)
     for edge, line in floor.framing.girders.items():
         loads[line] = _with_weight(loads[line], types[edge].shape.mass * GRAVITY)
     stiffnesses = {point: _joint_stiffness(building, storey, around, point) for point in storey.columns}
     joints = Joints(stiffnesses, floor.column_moments)
 
     def solved(hardened: bool) -> dict[tuple[Line, ...], Floats]:
-        bending = {
-            line: _of_girder(building, types[line.edge], detailer.cut_of, hardened)
-            if line.edge
-            else _of_beam(building, floor, line, hardened)
-            for line in floor.framing.lines
-            if line.role != "cantilever"
-        }
+        of_type = {girder: _of_girder(building, girder, detailer.cut_of, hardened) for girder in set(types.values())}
+        bending = {line: of_type[types[edge]] for edge, line in floor.framing.girders.items()}
+        bending |= _of_beams(floor, building.model.shear_deformation, hardened)
         return support_moments(floor.framing, loads, bending, joints)
 
     moments = solved(hardened=True)
-    composite = any(girder.composite for girder in rigid.girders) or any(kind.composite for kind in floor.beams)
-    if composite and not building.shored:
+    members = (*types.values(), *(line.kind for line in floor.framing.lines if line.kind))
+    if any(member.composite for member in members) and not building.shored:
         for run, wet in solved(hardened=False).items():
             moments[run][:, BEFORE_HARDENING] = wet[:, BEFORE_HARDENING]
-    return level_of(building, storey, floor.with_moments(moments), detailer)
+    return level_of(building, storey, replace(floor, support_moments=moments), detailer)
 
 
 def _of_girder(building: Building, girder: GirderType, cut_of: CutChooser, hardened: bool) -> Bending:
@@ -148,34 +149,43 @@ def _of_girder(building: Building, girder: GirderType, cut_of: CutChooser, harde
     return Bending(E * inertia * (1.0 if hardened else girder.shape.ix / whole), G * shear_area, girder.rigid_ends)
 
 
-def _of_beam(building: Building, floor: Floor, line: Line, hardened: bool) -> Bending:
-    assert line.kind
-    section, strip = line.kind.section, floor.strip(line)
+@lru_cache(maxsize=8)
+def _of_beams(floor: Floor, in_shear: bool, hardened: bool) -> dict[Line, Bending]:
+    beams = (line for line in floor.framing.lines if line.kind and line.role != "cantilever")
+    return {
+        line: _of_beam(line.kind, floor.steel(line), floor.strip(line) if hardened else None, line.continuous, in_shear)
+        for line in beams
+    }
+
+
+@lru_cache(maxsize=256)
+def _of_beam(kind: BeamKind, steel: Steel, strip: Strip | None, continuous: bool, in_shear: bool) -> Bending:
+    section = kind.section
     if not isinstance(section, Shape):
         # A joist or a cellular beam that carries continuous joists: a quarter of its steel in each chord.
         return Bending(E * section.mass / STEEL_DENSITY * section.depth**2 / 8, math.inf)
     inertia = section.ix
-    if hardened and strip and line.kind.composite:
-        share = SAGGING_SHARE if line.continuous else 1.0
-        inertia += share * (transformed.lower_bound_inertia(section, floor.steel(line).fy, strip) - section.ix)
-    return Bending(E * inertia, G * section.shear_area_major if building.model.shear_deformation else math.inf)
+    if strip and kind.composite:
+        share = SAGGING_SHARE if continuous else 1.0
+        inertia += share * (transformed.lower_bound_inertia(section, steel.fy, strip) - section.ix)
+    return Bending(E * inertia, G * section.shear_area_major if in_shear else math.inf)
 
 
 def _joint_stiffness(building: Building, storey: Storey, around: Neighbours, point: Point) -> Floats:
     """About x and about y. Like floors turn a column's two ends alike; the base holds one, or lets it turn."""
-    near, far = _column_stiffness(building, storey.columns[point], storey.height)
+    in_shear = building.model.shear_deformation
+    near, far = _column_stiffness(in_shear, storey.columns[point], storey.height)
     held = near + far
     if around.on_the_base:
         held = near - far**2 / near if building.pinned_bases else near
     if around.above and point in around.above.columns:
-        held = held + sum(_column_stiffness(building, around.above.columns[point], around.above.height))
+        held = held + sum(_column_stiffness(in_shear, around.above.columns[point], around.above.height))
     return held
 
 
-def _column_stiffness(building: Building, column: Column, height: float) -> tuple[Floats, Floats]:
+@lru_cache(maxsize=64)
+def _column_stiffness(in_shear: bool, column: Column, height: float) -> tuple[Floats, Floats]:
     shape, order = column.shape, -1 if column.web_along == "x" else 1
     inertias = np.array(stiffness(shape)[1:])[::order]
     shear_areas = np.array([shape.shear_area_major, shape.shear_area_minor])[::order]
-    return end_stiffness(
-        inertias, shear_areas if building.model.shear_deformation else np.inf * shear_areas, np.array(height)
-    )
+    return end_stiffness(inertias, shear_areas if in_shear else np.inf * shear_areas, np.array(height))

@@ -1,7 +1,8 @@
 """Statics of beams under uniform, point, partial and linearly varying loads. They act down; sagging is positive."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -147,6 +148,23 @@ class SpanLoad:
         return deflection
 
 
+def superposed(loads: Sequence[SpanLoad], effect: Callable[[SpanLoad], ArrayLike]) -> Floats:
+    """An effect of each of many loads on one span, as rows. It is worked out once for each place that is loaded."""
+    places = sorted({at for load in loads for at, _ in load.points})
+    ramps = sorted({ramp for load in loads for ramp in load.ramps})
+    units = [SpanLoad(1.0), *(SpanLoad(points=((at, 1.0),)) for at in places)]
+    units += [SpanLoad(ramps=(ramp,)) for ramp in ramps]
+    column_of = {part: column for column, part in enumerate((*places, *ramps), 1)}
+    sizes = np.zeros((len(loads), len(units)))
+    sizes[:, 0] = [load.uniform for load in loads]
+    for row, load in enumerate(loads):
+        for at, force in load.points:
+            sizes[row, column_of[at]] += force
+        for ramp in load.ramps:
+            sizes[row, column_of[ramp]] += 1.0
+    return sizes @ np.array([effect(unit) for unit in units])
+
+
 def deflection_from_end_moments(span: float, start: ArrayLike, end: ArrayLike, x: ArrayLike) -> Floats:
     """Times EI; positive down, for sagging end moments."""
     along = np.asarray(x, dtype=float) / span
@@ -154,11 +172,17 @@ def deflection_from_end_moments(span: float, start: ArrayLike, end: ArrayLike, x
 
 
 def support_moments(spans: Sequence[float], loads: Sequence[SpanLoad]) -> Floats:
-    """Moments over the supports of a prismatic continuous beam with pinned ends: the three-moment equation."""
-    moments = np.zeros(len(spans) + 1)
-    if len(spans) > 1:
-        lengths = np.array(spans)
-        rotations = np.array([load.end_rotations(span) for span, load in zip(spans, loads, strict=True)])
+    """Moments over the supports of a prismatic continuous beam with pinned ends."""
+    rotations = [load.end_rotations(span) for span, load in zip(spans, loads, strict=True)]
+    return np.tensordot(rotations, moment_influences(tuple(spans)), 2)
+
+
+@lru_cache(maxsize=256)
+def moment_influences(spans: tuple[float, ...]) -> Floats:
+    """Spans by ends by supports: the moment from a unit of `end_rotations` there, by the three-moment equation."""
+    count, lengths = len(spans), np.array(spans)
+    found = np.zeros((count, 2, count + 1))
+    if count > 1:
         matrix = np.diag(2 * (lengths[:-1] + lengths[1:])) + np.diag(lengths[1:-1], 1) + np.diag(lengths[1:-1], -1)
-        moments[1:-1] = np.linalg.solve(matrix, -6 * (rotations[:-1, 1] + rotations[1:, 0]))
-    return moments
+        found[:-1, 1, 1:-1] = found[1:, 0, 1:-1] = -6 * np.linalg.inv(matrix)
+    return found

@@ -210,7 +210,8 @@ def _strong_columns(
             places = [
                 Place("joint", column.name, column.level, axis, column.section, column.member) for column in columns
             ]
-            yield Batch(rule, places, found[members], "note" if is_note else "pass", _placed(make, places))
+            batch = Batch.of(rule, places, found[members], 1.0, _placed(make, places))
+            yield batch._replace(status="note" if is_note else "pass")
 
     def joint(member: int, along: int) -> Joint:
         return groups[joints.group_of[member, along]].joint

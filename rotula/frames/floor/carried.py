@@ -1,7 +1,10 @@
 """What has reached one span so far, by load case."""
 
 from collections import defaultdict
+from collections.abc import Sequence
+from functools import lru_cache
 from itertools import pairwise
+from operator import add
 from typing import Any
 
 import numpy as np
@@ -12,10 +15,13 @@ from rotula.units import Floats
 
 SAME_PLACE = 1e-6  # m
 SAME_LOAD = 1e-4  # N/m
+STRUCTURE, SUPERIMPOSED, LIVE = np.eye(CASES)[:3]
 SHORTEST_RAMP = 0.005  # m: a shorter one is a point load
 
 Stretch = tuple[float, float, Floats, Floats]  # from, to, and the load at each
-Levelled = tuple[Floats, list[tuple[Ramp, ...]]]  # by case: the load all along the span, and the ramps on top of it
+ByCase = tuple[float, ...]
+Ramps = tuple[tuple[Ramp, ...], ...]  # by case
+Levelled = tuple[Floats, Ramps]  # by case: the load all along the span, and the ramps on top of it
 
 
 class Carried:
@@ -26,11 +32,11 @@ class Carried:
         self.stretches: list[Stretch] = []
         self._spread: dict[int, Levelled] = {}  # by the count of stretches; copies share it
 
-    def copy(self) -> "Carried":
-        """One that takes further point loads of its own."""
+    def with_weight(self, per_length: float) -> "Carried":
+        """A copy that carries the beam's own weight too, and takes no further load."""
         other = Carried(self.span)
-        other.uniform, other.stretches, other._spread = self.uniform, self.stretches, self._spread
-        other.points.update({at: force.copy() for at, force in self.points.items()})
+        other.points, other.stretches, other._spread = self.points, self.stretches, self._spread
+        other.uniform = self.uniform + per_length * STRUCTURE
         return other
 
     def add_point(self, at: float, force: Floats) -> None:
@@ -42,31 +48,28 @@ class Carried:
         else:
             self.add_point(min(max((start + end) / 2, 0.0), self.span), (first + last) / 2 * (end - start))
 
-    def frozen(self) -> Loads:
-        """In its simplest form and rounded, so that beams loaded alike are designed once."""
+    def frozen(self, reactions: Sequence[tuple[float, ByCase]] = ()) -> Loads:
+        """With these forces from the beams that rest on it, at their distances."""
         least, ramps = self._levelled()
-        places = sorted(self.points)
-        uniforms, *forces = _rounded(np.array([self.uniform + least, *(self.points[at] for at in places)]))
-        points: list[list[tuple[float, float]]] = [[] for _ in uniforms]
-        for at, by_case in zip(places, forces, strict=True):
-            for of_case, force in zip(points, by_case, strict=True):
-                if force:
-                    of_case.append((at, force))
-        return Loads(*map(SpanLoad, uniforms, map(tuple, points), ramps))
+        points: dict[float, ByCase] = {at: tuple(force.tolist()) for at, force in self.points.items()}
+        for at, force in reactions:
+            at = round(at, 8)
+            points[at] = tuple(map(add, points[at], force)) if at in points else force
+        return _simplest(tuple((self.uniform + least).tolist()), tuple(sorted(points.items())), ramps)
 
     def _levelled(self) -> Levelled:
         if len(self.stretches) not in self._spread:
             stretches = self._summed()
             least = np.min([load for _, _, *ends in stretches for load in ends], axis=0).clip(min=0.0)
             ramps = [(a, b, _rounded(first - least), _rounded(last - least)) for a, b, first, last in stretches]
-            by_case = [
+            by_case = tuple(
                 tuple(
                     Ramp(start, end, first[case], last[case])
                     for start, end, first, last in ramps
                     if max(abs(first[case]), abs(last[case])) > SAME_LOAD
                 )
                 for case in range(CASES)
-            ]
+            )
             self._spread[len(self.stretches)] = least, by_case
         return self._spread[len(self.stretches)]
 
@@ -88,6 +91,22 @@ class Carried:
                 start, _, first, _ = summed.pop()
             summed.append((start, end, first, last))
         return summed
+
+
+@lru_cache(maxsize=2048)
+def _simplest(uniform: ByCase, points: tuple[tuple[float, ByCase], ...], ramps: Ramps) -> Loads:
+    """Rounded, so that beams loaded alike are designed once."""
+    uniforms, *forces = _rounded(np.array([uniform, *(force for _, force in points)]))
+    by_case: list[list[tuple[float, float]]] = [[] for _ in uniforms]
+    for (at, _), at_point in zip(points, forces, strict=True):
+        for of_case, force in zip(by_case, at_point, strict=True):
+            if force:
+                of_case.append((at, force))
+    return Loads(*map(_one_of_its_kind, uniforms, map(tuple, by_case), ramps))
+
+
+# Equal loads are then one object, which is the quickest to compare.
+_one_of_its_kind = lru_cache(maxsize=4096)(SpanLoad)
 
 
 def _rounded(loads: Floats) -> list[Any]:

@@ -5,8 +5,8 @@ and the girders' end moments, which turn the columns. The floor does not sway, a
 """
 
 from collections import defaultdict
-from collections.abc import Mapping
-from functools import lru_cache
+from collections.abc import Mapping, Sequence
+from functools import lru_cache, partial
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -15,6 +15,7 @@ import numpy as np
 from rotula.frames.building import Point
 from rotula.frames.floor.parts import Framing, Line
 from rotula.frames.loads import CASES, Loads
+from rotula.frames.spans import SpanLoad, superposed
 from rotula.units import Floats
 
 Run = tuple[Line, ...]
@@ -40,18 +41,23 @@ def support_moments(
     """Supports by cases, for each continuous run. `loads` are those with every span simply supported."""
     from scipy.sparse.linalg import splu
 
-    grillage = _Grillage(framing, bending)
-    runs = [run for run in framing.runs if len(run) > 1]
-    redundants = [((before, 1), (after, 0)) for run in runs for before, after in pairwise(run)]
-    ends = [((line, end),) for line in framing.girders.values() for end in (0, 1) if bending[line].fixed[end]]
-    unit = _unit_diagrams(framing, tuple(bending), (*redundants, *ends))
-    flexibility, gaps = grillage.flexibility(joints), grillage.gaps(loads, joints)
+    lines = _spans_of(framing)
+    grillage = _grillage(framing.unsized or framing, tuple(bending[line].fixed for line in lines))
+    rigidities = np.array([bending[line][:2] for line in lines])
+    flexibility = grillage.flexibility(rigidities, joints)
+    gaps = grillage.gaps([loads[line] for line in lines], rigidities, joints)
+    unit = grillage.unit_diagrams
     solved = splu((unit.T @ flexibility @ unit).tocsc()).solve(-(unit.T @ gaps))
-    found, first, none = {}, 0, np.zeros((1, CASES))
-    for run in runs:
-        found[run] = np.vstack([none, solved[first : first + len(run) - 1], none])
+    found, first = {}, 0
+    for run in (run for run in framing.runs if len(run) > 1):
+        found[run] = np.zeros((len(run) + 1, CASES))
+        found[run][1:-1] = solved[first : first + len(run) - 1]
         first += len(run) - 1
     return found
+
+
+def _spans_of(framing: Framing) -> list[Line]:
+    return [line for line in framing.lines if line.role != "cantilever"]
 
 
 def _sparse(columns: list[dict[int, float]], rows: int) -> Any:
@@ -62,38 +68,44 @@ def _sparse(columns: list[dict[int, float]], rows: int) -> Any:
     return csc_array((values, np.array(places).T), shape=(rows, len(columns)))
 
 
-@lru_cache(maxsize=1024)
-def _kinks(loads: Loads, stations: tuple[float, ...]) -> tuple[Floats, Floats]:
-    """Stations by cases: those of a simple span, times E I for its bending, and times G As for its shear."""
+@lru_cache(maxsize=512)
+def _kinks(loads: Loads, stations: tuple[float, ...]) -> Floats:
+    """Stations by cases by those of a simple span: times E I for its bending, and times G As for its shear."""
+    return superposed(loads, partial(_kinks_under, stations)).reshape(CASES, 2, -1).transpose(2, 0, 1)
+
+
+@lru_cache(maxsize=512)
+def _kinks_under(stations: tuple[float, ...], load: SpanLoad) -> Floats:
     x, span = np.array(stations), stations[-1]
-    in_bending, in_shear = np.zeros((2, len(x), CASES))
-    for case, load in enumerate(loads):
-        if load:
-            start, end = load.end_rotations(span)
-            in_bending[:, case] = -np.diff([start, *(np.diff(load.deflection(span, x)) / np.diff(x)), -end])
-            in_shear[:, case] = -np.diff([0.0, *(np.diff(load.moment(span, x)) / np.diff(x)), 0.0])
-    return in_bending, in_shear
-
-
-@lru_cache(maxsize=16)
-def _unit_diagrams(framing: Framing, lines: tuple[Line, ...], redundants: tuple[Moments, ...]) -> Any:
-    """They depend on the framing alone, which the levels of one floor share."""
-    grillage = _Grillage(framing, dict.fromkeys(lines, Bending(1.0, 1.0)))
-    return _sparse([grillage.diagram(moments) for moments in redundants], grillage.size)
+    start, end = load.end_rotations(span)
+    in_bending = -np.diff([start, *(np.diff(load.deflection(span, x)) / np.diff(x)), -end])
+    in_shear = -np.diff([0.0, *(np.diff(load.moment(span, x)) / np.diff(x)), 0.0])
+    return np.concatenate([in_bending, in_shear])
 
 
 class _Grillage:
-    """A diagram is the moment at each station of each line, and then the two moments on each column."""
+    """A diagram is the moment at each station of each line, and then the two moments on each column.
 
-    def __init__(self, framing: Framing, bending: Mapping[Line, Bending]) -> None:
-        self.framing, self.bending = framing, bending
-        self.stations = {line: np.array([0.0, *framing.braced_at(line), line.length]) for line in bending}
+    It holds the geometry alone, which the levels of one floor share. `fixed` and `rigidities` run over the spans.
+    """
+
+    def __init__(self, framing: Framing, fixed: tuple[tuple[bool, bool], ...]) -> None:
+        self.framing, lines = framing, _spans_of(framing)
+        self.marks = [(0.0, *framing.braced_at(line), line.length) for line in lines]
+        self.stations = dict(zip(lines, map(np.array, self.marks), strict=True))
         self.first: dict[Line | Point, int] = {}
         self.size = 0
-        parts: list[Line | Point] = [*bending, *framing.columns]
+        parts: list[Line | Point] = [*lines, *framing.columns]
         for part in parts:
             self.first[part] = self.size
             self.size += len(self.stations[part]) if isinstance(part, Line) else 2
+        self.line_at = np.repeat(np.arange(len(lines)), list(map(len, self.marks)))  # by station
+        self.before_steps = np.flatnonzero(np.diff(self.line_at) == 0)  # every station but each line's last
+        self.steps = np.diff(np.concatenate(self.marks))[self.before_steps]
+
+        redundants: list[Moments] = [((left, 1), (right, 0)) for run in framing.runs for left, right in pairwise(run)]
+        redundants += [((line, end),) for line, ends in zip(lines, fixed, strict=True) for end in (0, 1) if ends[end]]
+        self.unit_diagrams = _sparse(list(map(self.diagram, redundants)), self.size)
 
     def diagram(self, moments: Moments) -> dict[int, float]:
         """Under a unit sagging moment at these ends."""
@@ -119,28 +131,27 @@ class _Grillage:
                 self._add(diagram, line, force * np.minimum(x * (span - at), at * (span - x)) / span)
                 self._pass_down(diagram, line, (force * (1 - at / span), force * at / span))
 
-    def flexibility(self, joints: Joints) -> Any:
+    def flexibility(self, rigidities: Floats, joints: Joints) -> Any:
         """Virtual work between two diagrams that are straight from station to station."""
         from scipy.sparse import diags_array
 
         diagonal, beside = np.zeros(self.size), np.zeros(self.size)
-        for line, (flexural, shear, _) in self.bending.items():
-            steps = np.diff(self.stations[line])
-            rows = self.first[line] + np.arange(len(steps))
-            for row in (rows, rows + 1):
-                diagonal[row] += steps / (3 * flexural) + 1 / (shear * steps)
-            beside[rows] = steps / (6 * flexural) - 1 / (shear * steps)
+        flexural, shear = rigidities[self.line_at[self.before_steps]].T
+        for rows in (self.before_steps, self.before_steps + 1):
+            diagonal[rows] += self.steps / (3 * flexural) + 1 / (shear * self.steps)
+        beside[self.before_steps] = self.steps / (6 * flexural) - 1 / (shear * self.steps)
         for column, stiffnesses in joints.stiffnesses.items():
-            diagonal[self.first[column] + np.arange(2)] = 1 / stiffnesses
+            diagonal[self.first[column] : self.first[column] + 2] = 1 / stiffnesses
         return diags_array([beside[:-1], diagonal, beside[:-1]], offsets=[-1, 0, 1])
 
-    def gaps(self, loads: Mapping[Line, Loads], joints: Joints) -> Floats:
+    def gaps(self, loads: Sequence[Loads], rigidities: Floats, joints: Joints) -> Floats:
         """The work of the real loads on a unit moment at each station alone: the kink there in the chords."""
         found = np.zeros((self.size, CASES))
-        for line, (flexural, shear, _) in self.bending.items():
-            x = self.stations[line]
-            in_bending, in_shear = _kinks(loads[line], tuple(x.tolist()))
-            found[self.first[line] + np.arange(len(x))] = in_bending / flexural + in_shear / shear
+        kinks = np.concatenate(list(map(_kinks, loads, self.marks)))
+        found[: len(kinks)] = (kinks / rigidities[self.line_at, None]).sum(axis=2)
         for column, moments in joints.moments.items():
-            found[self.first[column] + np.arange(2)] = moments / joints.stiffnesses[column][:, None]
+            found[self.first[column] : self.first[column] + 2] = moments / joints.stiffnesses[column][:, None]
         return found
+
+
+_grillage = lru_cache(maxsize=16)(_Grillage)

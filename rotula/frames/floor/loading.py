@@ -1,15 +1,16 @@
 """The loads that reach each beam and column directly: from the deck, and from walls, tanks and stairs."""
 
+import copy
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from rotula.errors import InputError
 from rotula.frames.building import AXES, AreaLoads, Point
-from rotula.frames.floor.carried import Carried
+from rotula.frames.floor.carried import LIVE, STRUCTURE, SUPERIMPOSED, Carried
 from rotula.frames.floor.framing import place_text
 from rotula.frames.floor.parts import Framing, Line, Panel
 from rotula.frames.floor.tributary import Piece, is_sliver, pieces
@@ -30,9 +31,8 @@ from rotula.frames.geometry import (
 )
 from rotula.frames.loads import CASES, CONSTRUCTION_LIVE
 from rotula.text import Text
-from rotula.units import Floats
+from rotula.units import GRAVITY, Floats
 
-STRUCTURE, SUPERIMPOSED, LIVE = np.eye(CASES)[:3]
 THREAD = 0.001  # m: the width of the patch that stands for a point or a line on the deck
 SHORTEST_VOID = 0.3  # m: a shorter gap in the deck is no more than that between two studs
 WHOLE_SIDE = 0.9  # of a span: with less deck than this beside it, that side has no effective width
@@ -69,6 +69,19 @@ class Loading:
         """The same floor with no load on it, which still knows how far apart its beams are."""
         other = Loading(self.framing, self.deck_weight)
         other._beside.update(self._beside)
+        return other
+
+    def with_beams(self, lines: Mapping[Line, Line]) -> "Loading":
+        """A copy with the second of each pair of lines in place of the first, and with the floor beams' own weight."""
+        other = copy.copy(self)
+        other.framing = self.framing.with_lines(lines)
+        other.under_ribs = {lines[line] for line in self.under_ribs}
+        other._beside = defaultdict(Beside, {(lines[line], side): deck for (line, side), deck in self._beside.items()})
+        other._decked = defaultdict(list, {lines[line]: stretches for line, stretches in self._decked.items()})
+        weights = [line.kind.section.mass * GRAVITY if line.kind else 0.0 for line in other.framing.lines]
+        weighed = zip(self.lines.items(), weights, strict=True)
+        other.lines = {lines[line]: direct.with_weight(weight) for (line, direct), weight in weighed}
+        other.moments = self.moments + np.outer(STRUCTURE, weights @ self.framing.line_moments)
         return other
 
     def pressures(self, loads: AreaLoads) -> Floats:

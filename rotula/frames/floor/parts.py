@@ -10,7 +10,8 @@ import numpy as np
 
 from rotula.frames.building import AreaLoads, Edge, Point
 from rotula.frames.floor_beams import Axis, BeamKind, Role
-from rotula.frames.geometry import TOUCH, XY, Polygon, heading, measured_from, sides
+from rotula.frames.geometry import TOUCH, XY, Polygon, heading, line_moments, measured_from, sides
+from rotula.units import Floats
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,6 +46,12 @@ class Line:
         return (
             (round(math.copysign(1, self.way[0])), 0) if self.axis == "x" else (0, round(math.copysign(1, self.way[1])))
         )
+
+    def of_kind(self, kind: BeamKind) -> "Line":
+        """The same span. It keeps what is known of its length and its way."""
+        other = object.__new__(Line)
+        vars(other).update(vars(self), kind=kind)
+        return other
 
     def distance_to(self, point: XY) -> float | None:
         """From its start, if the point lies on it."""
@@ -109,6 +116,29 @@ class Framing:
     bearings: Mapping[Line, tuple[Bearing, Bearing]]  # of every floor beam but the cantilevers
     roots: Mapping[Line, Point]  # the column of each cantilever beam
     runs: tuple[tuple[Line, ...], ...]  # floor beams, continuous spans together, each before what it rests on
+    unsized: "Framing | None" = None  # the same lines in the same order, which all choices of sections share
+
+    def with_lines(self, lines: Mapping[Line, Line]) -> "Framing":
+        """With the second of each pair in place of the first. They lie in the same place."""
+
+        def moved(bearing: Bearing) -> Bearing:
+            return Bearing(None, lines[bearing.line], bearing.at) if bearing.line else bearing
+
+        return Framing(
+            self.columns,
+            tuple(lines[line] for line in self.lines),
+            self.panels,
+            {panel: [lines[line] for line in near] for panel, near in self.nearby.items()},
+            {lines[beam]: (moved(start), moved(end)) for beam, (start, end) in self.bearings.items()},
+            {lines[beam]: column for beam, column in self.roots.items()},
+            tuple(tuple(lines[line] for line in run) for run in self.runs),
+            self.unsized or self,
+        )
+
+    @cached_property
+    def line_moments(self) -> Floats:
+        """Of a unit weight on each metre of each line."""
+        return np.array([line_moments(line.start, line.end) for line in self.lines])
 
     @cached_property
     def index(self) -> LineIndex:
@@ -135,7 +165,16 @@ class Framing:
 
     def braced_at(self, line: Line) -> tuple[float, ...]:
         """Where other beams meet a line, between its ends."""
-        return tuple(sorted({round(at, 8) for at, _ in self.carried_by[line] if TOUCH < at < line.length - TOUCH}))
+        return self._braces[line]
+
+    @cached_property
+    def _braces(self) -> dict[Line, tuple[float, ...]]:
+        if self.unsized:
+            return dict(zip(self.lines, self.unsized._braces.values(), strict=True))
+        return {
+            line: tuple(sorted({round(at, 8) for at, _ in beams if TOUCH < at < line.length - TOUCH}))
+            for line, beams in self.carried_by.items()
+        }
 
     def column_at(self, point: XY) -> Point | None:
         return self._column_by_place.get(place_key(point))

@@ -1,16 +1,19 @@
 """Moments, shears and deflections of a prismatic beam, for each combination and each pattern of loaded spans."""
 
+from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property, lru_cache
-from itertools import pairwise, product
+from functools import cache, cached_property, lru_cache, partial
+from itertools import accumulate, pairwise, product
 from math import sqrt
+from operator import or_
 from typing import NamedTuple
 
 import numpy as np
 
 from rotula.checks import Working
 from rotula.frames.loads import GRAVITY_COMBINATIONS, WET_CONCRETE, Combination, Loads
-from rotula.frames.spans import SpanLoad, deflection_from_end_moments, support_moments
+from rotula.frames.spans import SpanLoad, deflection_from_end_moments, moment_influences, superposed
 from rotula.members.beams.beam import Beam
 from rotula.members.steel import Method, moment_gradient
 from rotula.members.worksheet import Worksheet
@@ -21,6 +24,7 @@ from rotula.units import Floats, Kind
 CASE_SYMBOLS = ("wD", "wSD", "wL", "wLr", "wS", "wLc", "wfresh")
 _VARIABLE = (False, False, True, True, True, True, True)
 _ALONG = np.linspace(0, 1, 41)  # where deflections are sought
+_UNDER_END_MOMENTS = deflection_from_end_moments(1.0, [[1.0], [0.0]], [[0.0], [1.0]], _ALONG)
 RAMP_STEPS = 8  # a varying load is taken as even between this many stations
 VARYING = Text("from the partial and varying loads of this combination")
 
@@ -75,12 +79,26 @@ def patterns(count: int) -> list[tuple[bool, ...]]:
     return sorted((pattern for pattern in found if any(pattern)), reverse=True)
 
 
-@cache
-def _states(stage: Stage, count: int) -> tuple[tuple[str, ...], Floats]:
-    """Each combination with each pattern: its name, and its factors by state, span and case."""
+class States(NamedTuple):
+    """Each combination with each pattern."""
+
+    names: tuple[str, ...]
+    factors: Floats  # spans by cases by states
+    everywhere: Floats  # cases by states: the factors on the supports' settling, which are none on rigid supports
+
+
+@lru_cache(256)
+def _states(stage: Stage, count: int, acting: tuple[bool, ...], settles: bool) -> States:
+    """Those that differ only in cases that are not `acting` are taken once."""
     loaded = np.array(patterns(count))[:, :, None] | ~np.array(stage.patterned)
-    names = tuple(name for name, _ in stage.combinations for _ in loaded)
-    return names, np.concatenate([loaded * np.array(factors) for _, factors in stage.combinations])
+    distinct: dict[bytes, tuple[str, Floats]] = {}
+    for name, of_cases in stage.combinations:
+        for factors in loaded * np.array(of_cases):
+            distinct.setdefault((factors * acting).tobytes(), (name, factors))
+    supports = (0.0, 1.0) if settles else (0.0,)
+    states = [(name, factors, factors.max(axis=0) * share) for name, factors in distinct.values() for share in supports]
+    names, by_span, everywhere = zip(*states, strict=True)
+    return States(names, np.stack(by_span, axis=-1), np.stack(everywhere, axis=-1))
 
 
 class Action(NamedTuple):
@@ -122,7 +140,9 @@ class Span:
     points: tuple[int, ...]  # the stations under point loads
     simple: Floats  # moments by case and station, were the span simply supported
     uniform: Floats  # by case and length between stations
-    reactions: Floats
+    reactions: Floats  # by case and end
+    rotations: Floats  # the same, times EI
+    sags: Floats  # times EI, at `_ALONG`: by case, and then under a unit moment at each end
 
 
 @lru_cache(256)
@@ -141,36 +161,93 @@ def _span(length: float, cases: tuple[SpanLoad, ...], braces: tuple[float, ...])
     marks.update(x for x in on_ramps if x < ends[-1])
     stations = {x: index for index, x in enumerate(sorted(marks))}
     x = np.array([*list(stations)[:-1], length])
-    simple, reactions = np.zeros((len(cases), len(x))), np.zeros((len(cases), 2))
-    for index, case in enumerate(cases):
-        if case:
-            simple[index], reactions[index] = case.moment(length, x), case.reactions(length)
     in_fives = tuple(tuple(stations[at] for at in five) for five in quarters)
-    uniform = np.array([case.per_length((x[:-1] + x[1:]) / 2) for case in cases])
-    return Span(length, cases, x, in_fives, tuple(stations[at] for at in points), simple, uniform, reactions)
+    effects = superposed(cases, partial(_effects, tuple(x.tolist())))
+    bounds = list(accumulate((0, len(x), len(x) - 1, 2, 2, len(_ALONG))))
+    simple, uniform, reactions, rotations, sags = (effects[:, first:last] for first, last in pairwise(bounds))
+    sags = np.vstack([sags, length**2 * _UNDER_END_MOMENTS])
+    under_loads = tuple(stations[at] for at in points)
+    return Span(length, cases, x, in_fives, under_loads, simple, uniform, reactions, rotations, sags)
+
+
+@lru_cache(512)
+def _effects(stations: tuple[float, ...], load: SpanLoad) -> Floats:
+    """The arrays of a `Span` under one load, end to end."""
+    x, length = np.array(stations), stations[-1]
+    at_stations = (load.moment(length, x), load.per_length((x[:-1] + x[1:]) / 2))
+    at_ends = (load.reactions(length), load.end_rotations(length))
+    return np.concatenate([*at_stations, *at_ends, load.deflection(length, _ALONG * length)])
+
+
+class _LikeSpans:
+    """The diagrams of spans whose stations are in the same order. Arrays run over spans first, and states last."""
+
+    def __init__(self, spans: Sequence[Span], factors: Floats, ends: Floats) -> None:
+        self.spans, self.factors, self.ends = spans, factors, ends
+        self.x = x = np.array([span.x for span in spans])[:, :, None]
+        self.uniform = np.array([span.uniform.T for span in spans]) @ factors
+        self.slopes = (ends[:, 1:] - ends[:, :1]) / x[:, -1:]  # the shear from the end moments
+        self.moments = np.array([span.simple.T for span in spans]) @ factors + ends[:, :1] + self.slopes * x
+        # Between stations a diagram is a parabola, so its crest there is exact.
+        step, rise, load = x[:, 1:] - x[:, :-1], self.moments[:, 1:] - self.moments[:, :-1], self.uniform
+        past = np.minimum(np.maximum(step / 2 + rise / (np.maximum(load, 1e-9) * step), 0.0), step)
+        self.crests = self.moments[:, :-1] + past * (rise / step + load * (step - past) / 2)
+        self.crests_at = x[:, :-1] + past
+
+    @cached_property
+    def peaks(self) -> list[Action]:
+        """The largest sagging moment. A span that never sags has none, at its middle."""
+        spans, states = np.arange(len(self.spans)), self.crests.max(axis=1).argmax(axis=1)
+        at = (spans, self.crests[spans, :, states].argmax(axis=1), states)
+        rows = zip(self.spans, self.crests[at].tolist(), states.tolist(), self.crests_at[at].tolist(), strict=True)
+        return [
+            Action(value, state, x) if value > 1e-6 else Action(0.0, state, span.length / 2)
+            for span, value, state, x in rows
+        ]
+
+    @cached_property
+    def shears(self) -> list[Action]:
+        reactions = np.array([span.reactions.T for span in self.spans]) @ self.factors
+        sizes = np.abs(reactions + self.slopes * [[1.0], [-1.0]])
+        spans, states = np.arange(len(self.spans)), sizes.max(axis=1).argmax(axis=1)
+        rows = zip(self.spans, states.tolist(), sizes[spans, :, states].tolist(), strict=True)
+        return [Action(max(start, end), state, span.length * (end > start)) for span, state, (start, end) in rows]
+
+    @cached_property
+    def segments(self) -> list[tuple[Segment, ...]]:
+        by_length = []
+        for five in self.spans[0].quarters:
+            moments = self.moments[:, five]
+            sizes, first, last = np.abs(moments), five[0], five[-1]
+            greatest = np.maximum(sizes.max(axis=1), self.crests[:, first:last].max(axis=1))
+            cb = moment_gradient(greatest, sizes[:, 1], sizes[:, 2], sizes[:, 3])
+            free = moments[:, 2] - (moments[:, 0] + moments[:, 4]) / 2
+            lengths = (self.x[:, last, 0] - self.x[:, first, 0]).tolist()
+            rows = zip(lengths, cb, greatest, free, strict=True)
+            by_length.append([Segment(length, first, last, *by_state) for length, *by_state in rows])
+        return list(zip(*by_length, strict=True))
 
 
 class Diagrams:
     """The moment diagrams of one span in one stage: a row for each state."""
 
-    def __init__(self, span: Span, names: tuple[str, ...], factors: Floats, ends: Floats) -> None:
-        self.span, self.names, self.factors, self.ends = span, names, factors, ends
-        x = span.x
-        self.uniform = factors @ span.uniform
-        self.moments = factors @ span.simple + ends[:, :1] + (ends[:, 1:] - ends[:, :1]) * (x / span.length)
-        # Between stations a diagram is a parabola, so its crest there is exact.
-        step, rise, load = x[1:] - x[:-1], self.moments[:, 1:] - self.moments[:, :-1], self.uniform
-        past = np.minimum(np.maximum(step / 2 + rise / (np.maximum(load, 1e-9) * step), 0.0), step)
-        self.crests = self.moments[:, :-1] + past * (rise / step + load * (step - past) / 2)
-        self.crests_at = x[:-1] + past
+    def __init__(self, names: tuple[str, ...], among: _LikeSpans, place: int) -> None:
+        self.span, self.names, self._among, self._place = among.spans[place], names, among, place
+        self.factors, self.ends, self.uniform = among.factors[place].T, among.ends[place].T, among.uniform[place].T
+        self.moments, self.crests = among.moments[place].T, among.crests[place].T
+        self.crests_at = among.crests_at[place].T
 
-    @cached_property
+    @property
     def peak(self) -> Action:
-        """The largest sagging moment. A span that never sags has none, at its middle."""
-        state, index = divmod(int(self.crests.argmax()), self.crests.shape[1])
-        if self.crests[state, index] <= 1e-6:
-            return Action(0.0, state, self.span.length / 2)
-        return Action(float(self.crests[state, index]), state, float(self.crests_at[state, index]))
+        return self._among.peaks[self._place]
+
+    @property
+    def shear(self) -> Action:
+        return self._among.shears[self._place]
+
+    @property
+    def segments(self) -> tuple[Segment, ...]:
+        return self._among.segments[self._place]
 
     def sagging(self, station: int) -> Action:
         state = int(self.moments[:, station].argmax())
@@ -179,26 +256,6 @@ class Diagrams:
     def hogging(self, station: int) -> Action:
         state = int(self.moments[:, station].argmin())
         return Action(max(-float(self.moments[state, station]), 0.0), state, float(self.span.x[station]))
-
-    @cached_property
-    def shear(self) -> Action:
-        shift = (self.ends[:, 1:] - self.ends[:, :1]) / self.span.length
-        shears = np.abs(self.factors @ self.span.reactions + shift * (1, -1))
-        state, end = divmod(int(shears.argmax()), 2)
-        return Action(float(shears[state, end]), state, end * self.span.length)
-
-    @cached_property
-    def segments(self) -> tuple[Segment, ...]:
-        stations = np.array(self.span.quarters)
-        sizes = np.abs(self.moments[:, stations])
-        crests = np.maximum.reduceat(self.crests, stations[:, 0], axis=1)
-        greatest = np.maximum(sizes.max(axis=2), crests)
-        cb = moment_gradient(greatest, sizes[..., 1], sizes[..., 2], sizes[..., 3])
-        free = self.moments[:, stations] @ np.array([-0.5, 0.0, 1.0, 0.0, -0.5])
-        return tuple(
-            Segment(float(self.span.x[five[-1]] - self.span.x[five[0]]), five[0], five[-1], *by_state)
-            for five, *by_state in zip(self.span.quarters, cb.T, greatest.T, free.T, strict=True)
-        )
 
     def hogging_reach(self, state: int, end: int) -> float:
         """How far from the start (0) or the end (1) of the span this state's moment changes sign."""
@@ -282,12 +339,6 @@ class Diagrams:
         return sheet, range(1, len(total.points) + 1)
 
 
-@lru_cache(2048)
-def _loaded_alone(lengths: tuple[float, ...], loaded: int, load: SpanLoad) -> Floats:
-    """Cached because, from one trial section to the next, only the beam's own weight changes."""
-    return support_moments(lengths, [load if index == loaded else SpanLoad() for index in range(len(lengths))])
-
-
 class Analysis:
     """A run of spans, solved once for each load case on each span alone.
 
@@ -296,47 +347,44 @@ class Analysis:
     """
 
     def __init__(self, spans: tuple[Span, ...], settling: tuple[tuple[float, ...], ...] = ()) -> None:
-        self.spans, self._settling = spans, np.array(settling)
-        lengths, count = tuple(span.length for span in spans), len(spans)
-        self._supports = np.zeros((count, len(CASE_SYMBOLS), count + 1))
-        for loaded, span in enumerate(spans if count > 1 else ()):
-            for index, case in enumerate(span.cases):
-                if case:
-                    self._supports[loaded, index] = _loaded_alone(lengths, loaded, case)
+        self.spans, self._settling = spans, np.zeros((len(spans) + 1, len(CASE_SYMBOLS)))
+        self._settling[:, : len(settling)] = np.transpose(settling)
+        influences = moment_influences(tuple(span.length for span in spans))
+        # Supports by the loaded span and its case.
+        self._supports = (np.array([span.rotations for span in spans]) @ influences).reshape(-1, len(spans) + 1).T
+        loaded = (any(case) for case in zip(*(span.cases for span in spans), strict=True))
+        self._acting = tuple(map(or_, loaded, self._settling.any(axis=0).tolist()))
+        self._settles = bool(settling)
         self._stages: dict[Stage, tuple[Diagrams, ...]] = {}
 
-    def _solved(self, stage: Stage) -> tuple[tuple[str, ...], Floats, Floats]:
-        names, factors = _states(stage, len(self.spans))
-        supports = factors.reshape(len(names), -1) @ self._supports.reshape(-1, len(self.spans) + 1)
-        if not self._settling.size:
-            return names, factors, supports
-        settled = supports + factors.max(axis=1)[:, : len(self._settling)] @ self._settling
-        both = np.stack([supports, settled], axis=1).reshape(2 * len(names), -1)
-        return tuple(name for name in names for _ in range(2)), factors.repeat(2, axis=0), both
+    def _solved(self, stage: Stage) -> tuple[States, Floats]:
+        """With the moments at the spans' ends: spans by ends by states."""
+        states = _states(stage, len(self.spans), self._acting, self._settles)
+        supports = self._supports @ states.factors.reshape(-1, len(states.names)) + self._settling @ states.everywhere
+        return states, np.stack([supports[:-1], supports[1:]], axis=1)
 
     def diagrams(self, stage: Stage) -> tuple[Diagrams, ...]:
         if stage not in self._stages:
-            names, factors, supports = self._solved(stage)
-            self._stages[stage] = tuple(
-                Diagrams(span, names, factors[:, index], supports[:, index : index + 2])
-                for index, span in enumerate(self.spans)
-            )
+            states, ends = self._solved(stage)
+            alike, found = defaultdict(list), {}
+            for index, span in enumerate(self.spans):
+                alike[span.quarters].append(index)
+            for indices in alike.values():
+                among = _LikeSpans([self.spans[index] for index in indices], states.factors[indices], ends[indices])
+                found |= {index: Diagrams(states.names, among, place) for place, index in enumerate(indices)}
+            self._stages[stage] = tuple(found[index] for index in range(len(self.spans)))
         return self._stages[stage]
 
     @cached_property
     def deflections(self) -> tuple[Deflections, ...]:
-        _, factors, supports = self._solved(_SERVICE)
+        states, ends = self._solved(_SERVICE)
+        shapes = np.array([span.sags.T for span in self.spans]) @ np.hstack([states.factors, ends])
+        names = list(dict.fromkeys(states.names))
+        largest = np.maximum.reduceat(shapes.max(axis=1), list(map(states.names.index, names)), axis=1)
         found = []
-        for index, span in enumerate(self.spans):
-            x, simple = _ALONG * span.length, np.zeros((len(span.cases), len(_ALONG)))
-            for row, case in enumerate(span.cases):
-                if case:
-                    simple[row] = case.deflection(span.length, x)
-            shapes = factors[:, index] @ simple
-            if len(self.spans) > 1:
-                shapes += deflection_from_end_moments(span.length, supports[:, [index]], supports[:, [index + 1]], x)
-            largest = shapes.reshape(len(_SERVICE.combinations), -1).max(axis=1).tolist()
-            structure, superimposed, construction, *live = largest
+        for of_span in largest.tolist():
+            by_name = dict(zip(names, of_span, strict=True))  # a combination that repeats another is not there
+            structure, superimposed, construction, *live = (by_name.get(name, 0.0) for name, _ in _SERVICE.combinations)
             found.append(Deflections(structure, superimposed, construction, max(live)))
         return tuple(found)
 

@@ -1,15 +1,16 @@
-"""The strength and deflection of moment girders of one type, under every combination."""
+"""The strength and deflection of moment girders that differ only in their loads, under every combination."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from rotula.checks import Batch, Check, Place, Rule, Step
-from rotula.frames.loads import WET_CONCRETE
+from rotula.frames.girders import GirderType
+from rotula.frames.loads import CASES, WET_CONCRETE
 from rotula.frames.solve import MAJOR_END, MAJOR_START
-from rotula.frames.spans import deflection_from_end_moments
+from rotula.frames.spans import SpanLoad, deflection_from_end_moments, superposed
 from rotula.members import steel
 from rotula.members.girders.stations import CUTS, ENDS, FACES, SPAN, Segments, Stations
 from rotula.members.peaks import peak
@@ -55,24 +56,41 @@ def moment_weights(stations: Stations) -> Floats:
     return (1 - along) * np.eye(6)[MAJOR_START] + along * np.eye(6)[MAJOR_END]
 
 
-def moments(stations: Stations, members: Ints, actions: Actions) -> tuple[Floats, Floats]:
-    """Members by combinations by stations: the gravity moment, and the size of the lateral one."""
-    weights, girder = moment_weights(stations), stations.girder
-    gravity = actions.static(members, weights) + actions.factors @ stations.simple_moments
-    return gravity, actions.lateral(members, weights, hung_on_span=girder.hung.moment(girder.span, stations.x))
-
-
 @dataclass(frozen=True, eq=False)
 class MomentGirders:
     stations: Stations
+    girders: Sequence[GirderType]  # of each member
     members: Ints
     places: Sequence[Place]
     actions: Actions
     inertia: float  # under the loads that come after the concrete hardens
 
+    @cached_property
+    def _types(self) -> tuple[list[SpanLoad], list[int]]:
+        """Each distinct girder's load cases and then its hung weight, and which girder each member is."""
+        numbers = {girder: number for number, girder in enumerate(dict.fromkeys(self.girders))}
+        loads = [load for girder in numbers for load in (*girder.loads, girder.hung)]
+        return loads, [numbers[girder] for girder in self.girders]
+
+    def on_simple_spans(self, effect: Callable[[SpanLoad, float, Floats], Floats], x: Floats) -> tuple[Floats, Floats]:
+        """Members by load cases by these places; and members by places, under the hung weight."""
+        (loads, of_member), span = self._types, self.stations.girder.span
+        found = superposed(loads, lambda load: effect(load, span, x)).reshape(-1, CASES + 1, len(x))[of_member]
+        return found[:, :CASES], found[:, CASES]
+
+    @cached_property
+    def simple_moments(self) -> tuple[Floats, Floats]:
+        return self.on_simple_spans(SpanLoad.moment, self.stations.x)
+
+    def moments(self) -> tuple[Floats, Floats]:
+        """Members by combinations by stations: the gravity moment, and the size of the lateral one."""
+        weights, actions, (simple, hung) = moment_weights(self.stations), self.actions, self.simple_moments
+        gravity = actions.static(self.members, weights) + actions.factors @ simple
+        return gravity, actions.lateral(self.members, weights, hung_on_span=hung)
+
     def checks(self) -> Iterator[Batch]:
         stations, names = self.stations, [case.name for case in self.actions.cases]
-        gravity, lateral = moments(stations, self.members, self.actions)
+        gravity, lateral = self.moments()
         for rule, part in ((AT_FACE, FACES), (AT_CUT, CUTS), (IN_SPAN, SPAN)):
             if part != CUTS or stations.cut.c:
                 yield self.flexure(rule, np.arange(len(stations.x))[part], gravity, lateral)
@@ -83,7 +101,7 @@ class MomentGirders:
         yield self.buckling(BUCKLING, stations.braced, both_sways, names * 2, top_braced=not stations.girder.sheet)
         if not (stations.girder.shored or stations.girder.sheet):
             labels, factors = [name for name, _ in WET_CONCRETE], [factors for _, factors in WET_CONCRETE]
-            by_case = (moment_weights(stations) @ self.by_case).transpose(0, 2, 1) + stations.simple_moments
+            by_case = (moment_weights(stations) @ self.by_case).transpose(0, 2, 1) + self.simple_moments[0]
             deck_braces = bool(stations.girder.strip and stations.girder.strip.across_ribs)
             yield self.buckling(WET, stations.while_wet, np.array(factors) @ by_case, labels, top_braced=deck_braces)
         yield self.shear()
@@ -151,10 +169,9 @@ class MomentGirders:
     def shear(self) -> Batch:
         girder, actions = self.stations.girder, self.actions
         slope = (np.eye(6)[[MAJOR_END]] - np.eye(6)[[MAJOR_START]]) / girder.span
-        simple = np.array([load.shear(girder.span, self.stations.x[FACES]) for load in girder.loads])
+        simple, hung = self.on_simple_spans(SpanLoad.shear, self.stations.x[FACES])
         strength = steel.shear_major(girder.shape, girder.steel)
         gravity = np.abs(actions.static(self.members, slope) + actions.factors @ simple)
-        hung = girder.hung.shear(girder.span, self.stations.x[FACES])
         found = peak(gravity, actions.lateral(self.members, slope, hung_on_span=hung), strength.design)
 
         def make(k: int) -> Check:
@@ -170,11 +187,11 @@ class MomentGirders:
         x = np.linspace(0, girder.span, 21)
         start, end = (self.by_case[:, force, :, None] for force in (MAJOR_START, MAJOR_END))
         bent = deflection_from_end_moments(girder.span, start, end, x)
-        bent = (bent + [load.deflection(girder.span, x) for load in girder.loads]) / (E * self.inertia)
+        bent = (bent + self.on_simple_spans(SpanLoad.deflection, x)[0]) / (E * self.inertia)
         for at, opening in girder.opening_springs:
             slope = (end - start) / girder.span
-            shear = slope + np.array([[load.shear(girder.span, at)] for load in girder.loads])
-            moment = start + slope * at + np.array([[load.moment(girder.span, at)] for load in girder.loads])
+            shear = slope + self.on_simple_spans(SpanLoad.shear, np.array([at]))[0]
+            moment = start + slope * at + self.on_simple_spans(SpanLoad.moment, np.array([at]))[0]
             bent = bent + opening.deflection(at, shear, moment, girder.span, x)
         dead = bent[:, 0] * (1.0 if girder.shored else self.inertia / girder.shape.ix) + bent[:, 1]
         live = bent[:, 2:3] + bent[:, 3:5]  # with the roof's live load, or with hail

@@ -10,7 +10,7 @@ from rotula.checks import Step, Working
 from rotula.frames.building import Cut
 from rotula.frames.girders import GirderType
 from rotula.members import steel
-from rotula.members.beams.sagging import LEAST_ACTION, SLIP_ACTION
+from rotula.members.beams.sagging import LEAST_ACTION, SLIP_ACTION, SLIP_FLOW, SLIP_SPAN
 from rotula.members.girders.bracing import cross_beam_points
 from rotula.members.steel.strength import PHI
 from rotula.sections import plastic
@@ -36,10 +36,11 @@ class Segments:
 
 @dataclass(frozen=True, eq=False)
 class Stations:
-    girder: GirderType
+    """Girders that differ only in their loads share them."""
+
+    girder: GirderType  # unloaded
     cut: Cut
     x: Floats
-    simple_moments: Floats  # load cases by stations
     connection: Floats  # the slab force that the studs give in sagging; zero where the steel acts alone
     sagging: Floats  # design strengths
     hogging: Floats
@@ -118,12 +119,12 @@ def _counted(girder: GirderType, offered: Floats, studs: StudRows) -> Floats:
     """The slab force that a strength counts on, given what the connectors offer."""
     full = plastic.composite(girder.shape, girder.steel.fy, girder.strip).slab_force
     force = np.minimum(offered, full)
-    # Commentary to I3.2d: the slip that studs can take is enough on a short span, at half action, or at 233 kN/m.
-    slips_little = girder.span <= 9.1 or sum(strength for _, strength in studs) / girder.span >= 233e3
+    # Commentary to I3.2d: studs can take the slip of a short span, of half action, or of enough force in each metre.
+    slips_little = girder.span <= SLIP_SPAN or sum(strength for _, strength in studs) / girder.span >= SLIP_FLOW
     return np.where(force >= (LEAST_ACTION if slips_little else SLIP_ACTION) * full, force, 0.0)
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=512)
 def stations_of(girder: GirderType, cut: Cut, braces: tuple[float, ...], studs: StudRows) -> Stations:
     shape, grade = girder.shape, girder.steel
     fixed = [0.0, girder.span, *girder.from_faces(0.0), *girder.from_faces(cut.hinge)]
@@ -162,7 +163,6 @@ def stations_of(girder: GirderType, cut: Cut, braces: tuple[float, ...], studs: 
         girder,
         cut,
         x,
-        np.array([load.moment(girder.span, x) for load in girder.loads]),
         connection,
         np.array([strength(at_cut, True, force) for at_cut, force in spots]),
         np.array([strength(at_cut, False, 0.0) for at_cut, _ in spots]),

@@ -6,12 +6,10 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
-from rotula.design.girders import MomentGirder
+from rotula.design.girders import MomentGirder, under_the_analysis
 from rotula.design.stages import Design
-from rotula.members.girders.moment_girders import moments
 from rotula.members.girders.stations import CUTS, FACES, SPAN, Stations
 from rotula.report.figures.sketch import BLUE, FONT, INK, RED, Plate, chart, graphs
-from rotula.seismic.actions import Actions
 from rotula.text import Text
 from rotula.text.style import Style
 from rotula.units import Floats, Kind
@@ -19,15 +17,15 @@ from rotula.units import Floats, Kind
 MOST_ENVELOPES = 4
 
 
-def envelope(stations: Stations, member: int, actions: Actions) -> tuple[Floats, Floats]:
+def envelope(stations: Stations, member: int, design: Design) -> tuple[Floats, Floats]:
     """The largest and the least moment at each station, over every combination."""
-    gravity, lateral = (part[0] for part in moments(stations, np.array([member]), actions))
+    (gravity,), (lateral,) = under_the_analysis(design.frame, stations, [member], design.actions).moments()
     return (gravity + lateral).max(axis=0), (gravity - lateral).min(axis=0)
 
 
-def _draw(axes: Axes, stations: Stations, member: int, actions: Actions, style: Style) -> None:
+def _draw(axes: Axes, stations: Stations, member: int, design: Design, style: Style) -> None:
     x, scale = stations.x * style.scale(Kind.LENGTH), style.scale(Kind.MOMENT)
-    most, least = (bound * scale for bound in envelope(stations, member, actions))
+    most, least = (bound * scale for bound in envelope(stations, member, design))
     clear = FACES.start + np.argsort(x[FACES.start :], kind="stable")
     words = style.say(Text("envelope of Mu"))
     axes.fill_between(x[clear], least[clear], most[clear], facecolor=f"{BLUE}30", edgecolor=BLUE, label=words)
@@ -59,7 +57,7 @@ def envelope_plates(design: Design, ratios: Floats, style: Style) -> list[Plate]
     rows = math.ceil(len(drawn) / 2)
     figure, panels = graphs(1.9 * rows + 0.3, rows, min(len(drawn), 2), over=0.25, under=0.3)
     for axes, (member, stations) in zip(panels, drawn, strict=False):
-        _draw(axes, stations, member, design.actions, style)
+        _draw(axes, stations, member, design, style)
         axes.set_title(style.say(frame.places[member].text), fontsize=FONT, color=INK, parse_math=False, y=1)
     for axes in panels[len(drawn) :]:
         axes.set_axis_off()

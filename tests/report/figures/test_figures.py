@@ -41,7 +41,7 @@ def test_the_envelope_reaches_the_checked_moment(ell):
     design, found = ell.design, worst(ell.checks, "girder.flexure_face")
     member = found.place.member
     stations = design.girders[design.frame.type_of_girder[member - len(design.frame.columns)]].stations
-    most, least = envelope(stations, member, design.actions)
+    most, least = envelope(stations, member, design)
     assert -least[2:4].min() == pytest.approx(found.demand)
     assert (most >= least).all()
 

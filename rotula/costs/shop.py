@@ -46,7 +46,7 @@ class ShopWork:
 
     def cost(self, prices: PriceList) -> float:
         """Nothing, for a list that prices steel by the kilo alone."""
-        return sum(amount * prices[item].price for item, amount in vars(self).items() if amount and item in prices)
+        return sum(amount * prices[item].price for item, amount in vars(self).items() if item in prices)
 
 
 NO_WORK, PIECE, SECTION, BRACE = ShopWork(), ShopWork(piece=1), ShopWork(section=1), ShopWork(brace=1)

@@ -5,9 +5,7 @@ Each cost is in USD, for the steel, shop work and studs of one member or joint. 
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from functools import lru_cache
 
-from rotula.connections.joints.diaphragms import diaphragms_for
 from rotula.connections.joints.fill_plates import FillPlates
 from rotula.connections.joints.frame import JointGroup, Joints
 from rotula.connections.joints.panel_zone import DOUBLER_OVERRUN
@@ -27,7 +25,6 @@ from rotula.sections.filled import fill_area
 from rotula.sections.materials import Steel
 from rotula.sections.openings import Built
 from rotula.sections.shapes import STEEL_DENSITY, Shape
-from rotula.sections.stock import plate_for
 
 
 def floor_beam_work(beam: FloorBeam, section: Shape | FabricatedBeam, design: FloorBeamDesign) -> ShopWork:
@@ -89,19 +86,15 @@ def column_cost(shape: Shape, steel: Steel, length: float, prices: PriceList) ->
     return length * (shop.cost_of(shape.mass, shop.per_metre(shape, steel), prices) + fill)
 
 
-def joint_cost(column: Shape, steel: Steel, girders: tuple[Shape, ...], prices: PriceList) -> float:
-    """Where these moment girders meet a column: plates as thick as their flanges, and the column's seams there."""
-    return shop.cost_of(*_usual_joint(column, steel, girders), prices)
+def diaphragm_cost(column: Shape, thickness: float, prices: PriceList) -> float:
+    """Of the plates at one flange of a moment girder."""
+    area = (column.d - 2 * column.tf) * (column.bf - column.webs * column.tw)
+    return shop.cost_of(STEEL_DENSITY * area * thickness, shop.diaphragm(column, thickness), prices)
 
 
-@lru_cache(maxsize=8192)
-def _usual_joint(column: Shape, steel: Steel, girders: tuple[Shape, ...]) -> tuple[float, ShopWork]:
-    plates = diaphragms_for(girders, plate_for(max(shape.tf for shape in girders)))
-    webs = 2 if column.family == "box" else 1
-    area = (column.d - 2 * column.tf) * (column.bf - webs * column.tw)
-    work = _seams_at_joint(column, steel, max(shape.d for shape in girders), at_top=False)
-    work = sum((shop.diaphragm(column, plate.thickness) for plate in plates), work)
-    return STEEL_DENSITY * area * sum(plate.thickness for plate in plates), work
+def joint_seams_cost(column: Shape, steel: Steel, prices: PriceList) -> float:
+    """For each metre of a column's complete-penetration zone."""
+    return shop.zone_per_metre(column, steel).cost(prices)
 
 
 def splice_work(splice: Splice) -> ShopWork:

@@ -1,10 +1,10 @@
 """The bays of a floor as walking sets them moving: each beam under the slab, and what it rests on."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cache, lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from rotula.checks import Batch, Place
 from rotula.floors import vibration
@@ -37,6 +37,10 @@ class Tier(NamedTuple):
     strip: Strip
     given: Section | None = None  # of a cantilever, which may follow the girder behind it
 
+    def figures(self, section: Section) -> tuple[float, float]:
+        """With this section: its own weight in each metre, and its inertia."""
+        return section.mass * GRAVITY, _inertia(section, self.member, self.strip)
+
 
 class BayPlan(NamedTuple):
     tiers: tuple[Tier, ...]
@@ -46,7 +50,21 @@ class BayPlan(NamedTuple):
         return any(tier.key == key for tier in self.tiers)
 
     def bay(self, section_of: Callable[[Tier], Section]) -> Bay:
-        return _bay(self, tuple(None if tier.key == SLAB else tier.given or section_of(tier) for tier in self.tiers))
+        return _bay(self, tuple(section_of(tier) for tier in self.tiers if tier.key != SLAB and not tier.given))
+
+    def of_many(self, figures_of: Callable[[Tier], Sequence[Any]]) -> Bay:
+        """From each tier's `figures`, which may be arrays."""
+        slab = vibration.slab_inertia(self.tiers[0].strip.slab)
+        members, carried = [], 0.0  # the weight of the tiers above, on each unit of floor
+        for tier in self.tiers:
+            member = tier.member
+            if tier.key == SLAB:
+                weight, inertia = 0.0, slab
+            else:
+                weight, inertia = tier.figures(tier.given) if tier.given else figures_of(tier)
+            members.append(member._replace(load=member.load + carried * member.spacing + weight, inertia=inertia))
+            carried = carried + weight / member.spacing
+        return Bay(tuple(members), slab, self.occupancy.damping, self.occupancy.limit)
 
 
 class Spot(NamedTuple):
@@ -56,16 +74,10 @@ class Spot(NamedTuple):
     girder: Edge | None  # on which it ends
 
 
-@lru_cache(maxsize=16384)
-def _bay(planned: BayPlan, sections: tuple[Section | None, ...]) -> Bay:
-    slab = vibration.slab_inertia(planned.tiers[0].strip.slab)
-    members, carried = [], 0.0  # the weight of the tiers above, on each unit of floor
-    for (_, member, strip, _), section in zip(planned.tiers, sections, strict=True):
-        weight = section.mass * GRAVITY if section else 0.0
-        load = member.load + carried * member.spacing + weight
-        members.append(member._replace(load=load, inertia=_inertia(section, member, strip) if section else slab))
-        carried += weight / member.spacing
-    return Bay(tuple(members), slab, planned.occupancy.damping, planned.occupancy.limit)
+@lru_cache(maxsize=1024)
+def _bay(planned: BayPlan, sections: tuple[Section, ...]) -> Bay:
+    in_order = iter(sections)
+    return planned.of_many(lambda tier: tier.figures(next(in_order)))
 
 
 def _inertia(section: Section, member: Member, strip: Strip) -> float:

@@ -8,7 +8,9 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
+
+import numpy as np
 
 from rotula.checks import Check, Rule
 from rotula.members.worksheet import Worksheet
@@ -129,19 +131,19 @@ def girder_panel(girder: Member, beam: Member) -> Panel:
 
 
 def _panel(member: Member, coefficient: float, width: float) -> Panel:
-    width = min(width, 2 / 3 * member.room)
+    width = np.minimum(width, 2 / 3 * member.room)
     factor = BESIDE_A_SPAN if member.beside_a_span else 1.0
     return Panel(member, coefficient, width, factor * member.load / member.spacing * width * member.span)
 
 
 def resonant_acceleration(frequency: float, weight: float, damping: float) -> float:
     """Equation 4-1, as a share of g."""
-    return WALKING_FORCE * math.exp(-0.35 * frequency) / (damping * weight)
+    return WALKING_FORCE * np.exp(-0.35 * frequency) / (damping * weight)
 
 
-def harmonic(frequency: float) -> int:
+def harmonic(frequency: float) -> float:
     """The lowest harmonic of walking that can match this frequency."""
-    return math.ceil(frequency / FASTEST_STEP - 1e-9)
+    return np.ceil(frequency / FASTEST_STEP - 1e-9)
 
 
 def footstep_impulse(frequency: float) -> float:
@@ -156,12 +158,15 @@ def impulsive_acceleration(frequency: float, weight: float, damping: float) -> f
     """
     peak = 4 * math.pi * frequency * footstep_impulse(frequency) / weight
     decay = 4 * math.pi * harmonic(frequency) * damping
-    return peak * math.sqrt((1 - math.exp(-decay)) / decay)
+    return peak * np.sqrt((1 - np.exp(-decay)) / decay)
 
 
 @dataclass(frozen=True)
 class Bay:
-    """`members` run from the one under the slab to the one on the columns."""
+    """`members` run from the one under the slab to the one on the columns.
+
+    Their loads and inertias may be arrays, for many choices of sections at once.
+    """
 
     members: tuple[Member, ...]
     slab: float  # Ds
@@ -178,21 +183,25 @@ class Bay:
         carrying = (girder_panel(girder, beam) for beam, girder in zip(self.members, self.members[1:], strict=False))
         return (beam_panel(self.members[0], self.slab), *carrying)
 
-    @property
+    @cached_property
+    def deflections(self) -> tuple[float, ...]:
+        return tuple(member.deflection for member in self.members)
+
+    @cached_property
     def frequency(self) -> float:
         """Equation 3-4, in Hz."""
-        return 0.18 * math.sqrt(GRAVITY / sum(member.deflection for member in self.members))
+        return 0.18 * np.sqrt(GRAVITY / sum(self.deflections))
 
     @cached_property
     def shares(self) -> tuple[float, ...]:
         """Of each tier's deflection in the mode. A girder shorter than its beams' panel is wide moves less, 4-6."""
         pairs = zip(self.panels, self.members[1:], strict=False)
-        return (1.0, *(min(max(girder.span / panel.width, 0.5), 1.0) for panel, girder in pairs))
+        return (1.0, *(np.minimum(np.maximum(girder.span / panel.width, 0.5), 1.0) for panel, girder in pairs))
 
     @property
     def weight(self) -> float:
         """Equation 4-5."""
-        moving = [share * member.deflection for share, member in zip(self.shares, self.members, strict=True)]
+        moving = [share * deflection for share, deflection in zip(self.shares, self.deflections, strict=True)]
         return sum(part * panel.weight for part, panel in zip(moving, self.panels, strict=True)) / sum(moving)
 
     @property
@@ -202,23 +211,31 @@ class Bay:
     @property
     def higher_modes(self) -> float:
         """On the first mode's ringing. Beyond the range of equation 2-10 that mode alone is held to the limit."""
-        return HIGHER_MODES if self.frequency <= HIGHER_MODES_UP_TO else 1.0
+        return _either(self.frequency <= HIGHER_MODES_UP_TO, HIGHER_MODES, 1.0)
 
     @property
     def acceleration(self) -> float:
-        if self.resonates:
-            return resonant_acceleration(self.frequency, self.weight, self.damping)
-        return self.higher_modes * impulsive_acceleration(self.frequency, self.weight, self.damping)
+        shaken = (self.frequency, self.weight, self.damping)
+        if np.all(self.resonates):
+            return resonant_acceleration(*shaken)
+        ringing = self.higher_modes * impulsive_acceleration(*shaken)
+        return _either(self.resonates, resonant_acceleration(*shaken), ringing)
 
     @property
     def tolerance(self) -> float:
         """People feel less of a faster vibration."""
-        return self.limit if self.resonates else self.limit * self.frequency / TOLERANCE_RISES_FROM
+        return self.limit * _either(self.resonates, 1.0, self.frequency / TOLERANCE_RISES_FROM)
 
     @cached_property
     def use(self) -> float:
         """The worse ratio of its checks."""
-        return max(self.acceleration / self.tolerance if self.is_simple else 0.0, LOWEST_FREQUENCY / self.frequency)
+        of_walking = self.acceleration / self.tolerance if self.is_simple else 0.0
+        return np.maximum(of_walking, LOWEST_FREQUENCY / self.frequency)
+
+
+def _either(holds: bool, if_so: float, if_not: float) -> Any:
+    """For numbers or arrays."""
+    return np.where(holds, if_so, if_not)[()]
 
 
 @lru_cache(maxsize=4096)
@@ -254,7 +271,7 @@ def checks(bay: Bay) -> tuple[Check, ...]:
         return WALKING.check(bay.acceleration, bay.tolerance, sheet.working), frequency
 
     sheet.given(Kind.FORCE, Q=WALKER)
-    sheet.put("h", harmonic(bay.frequency), Kind.COUNT, remark=Text("cycles from one step to the next"))
+    sheet.put("h", int(harmonic(bay.frequency)), Kind.COUNT, remark=Text("cycles from one step to the next"))
     formula = "Q / (17.8 * W) * (fn / h)**1.43 / fn**0.3 * sqrt(4 * pi * (1 - exp(-4 * pi * h * β)) / (h * β))"
     sheet.put("R", bay.higher_modes, remark=Text("for the higher modes, up to 15 Hz"))
     sheet.put("ap", bay.acceleration, Kind.PERCENT, f"R * {formula}", Text("as a share of g"))

@@ -13,9 +13,11 @@ from rotula.design import shop as parts
 from rotula.design.girders import MomentGirder
 from rotula.frames.building import Cut
 from rotula.inputs.prices import shipped
+from rotula.members import built_up
 from rotula.sections import catalogue
 from rotula.sections.materials import GRADES
 from rotula.sections.shapes import plate_box, plate_girder
+from rotula.sections.stock import plate_for
 
 STEEL, KILOS = GRADES["A572-50"], 1.1 * 7850e-6  # of weld metal in a metre, for each mm2
 GIRDER = plate_girder(0.4, 0.2, 0.008, 0.012)
@@ -59,7 +61,8 @@ def test_the_costs_of_the_parts_add_up_to_the_buildings():
     design = found.design
     box = design.frame.columns[0].shape
     total = 4 * (parts.column_cost(box, STEEL, 14.0, prices) + shop.PIECE.cost(prices)) + 3 * shop.SECTION.cost(prices)
-    total += 16 * parts.joint_cost(box, STEEL, (GIRDER,), prices)
+    total += 16 * 2 * parts.diaphragm_cost(box, plate_for(GIRDER.tf), prices)
+    total += 16 * built_up.column_zone(GIRDER.d, at_top=False) * parts.joint_seams_cost(box, STEEL, prices)
     total += sum(len(group.places) * parts.splice_cost(group.splice, prices) for group in design.splices)
     for girder, members in zip(design.girders, design.frame.girders_of_type, strict=True):
         assert isinstance(girder, MomentGirder)

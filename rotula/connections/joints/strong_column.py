@@ -9,6 +9,8 @@ from numpy.typing import ArrayLike
 from rotula.checks import RATIO_CEILING, Check, Rule, Step, Working, ratios
 from rotula.connections.joints.joint import Joint, JointColumn
 from rotula.sections import filled
+from rotula.sections.materials import Steel
+from rotula.sections.shapes import Shape
 from rotula.text import Text
 from rotula.units import Floats, Kind
 
@@ -49,8 +51,12 @@ def column_moment(column: JointColumn, compression: ArrayLike, least: ArrayLike 
 
 def is_exempt(column: JointColumn, compression: ArrayLike) -> Any:
     """For a column of the top storey."""
-    share = EXEMPT_FILLED_RATIO if column.shape.fill else EXEMPT_AXIAL_RATIO
-    return np.less(compression, share * filled.squash_load(column.shape, column.steel.fy))
+    return np.less(compression, exempt_below(column.shape, column.steel))
+
+
+def exempt_below(shape: Shape, steel: Steel) -> float:
+    """That compression."""
+    return (EXEMPT_FILLED_RATIO if shape.fill else EXEMPT_AXIAL_RATIO) * filled.squash_load(shape, steel.fy)
 
 
 def _exemption(joint: Joint) -> Text:

@@ -1,8 +1,10 @@
 """From one analysed building, the sections to try next."""
 
+from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import accumulate
 from typing import NamedTuple
 
 import numpy as np
@@ -12,14 +14,14 @@ from rotula.costs.prices import PriceList
 from rotula.costs.shop import SECTION
 from rotula.floors.vibration import WALKING
 from rotula.sections.shapes import Shape
-from rotula.studies.sizing.estimate import depths, joints, stacks, sway, trusses
+from rotula.studies.sizing.estimate import depths, joints, plates, stacks, sway, trusses
 from rotula.studies.sizing.estimate.conditions import Conditions, Limits
-from rotula.studies.sizing.estimate.walking import Memory, Walking, bays_of
+from rotula.studies.sizing.estimate.walking import Walking, bays_of
 from rotula.studies.sizing.groups.group import Offers
 from rotula.studies.sizing.groups.grouping import Choice
 from rotula.studies.sizing.optimiser.beam import best_choices
-from rotula.studies.sizing.optimiser.prices import Priced, price_limits
-from rotula.studies.sizing.optimiser.problem import Problem, Ties, cost_of, penalty
+from rotula.studies.sizing.optimiser.prices import price_limits, refined, repriced
+from rotula.studies.sizing.optimiser.problem import Problem, Ties, cost_of, cost_within_limits, penalty
 from rotula.studies.sizing.trial import WORTH_A_SECTION, Trial
 from rotula.units import MM, Floats, Ints
 
@@ -29,7 +31,6 @@ NEAR_TIE = 0.01  # a regular and an irregular design this close are both worked 
 CLASH = 0.2  # stands for the cost of two sections that cannot meet
 DEAR = 0.1  # the price of a limit, when one per cent less of it costs this many per cent more
 DESIGN_ROUNDS = 8
-VIBRATION_ROUNDS = (True, True, True, True, True, False) * 2
 LIVELY_REACH = 5.0  # a small floor may be quiet only when it is much stiffer
 DEPTH_CLASS, PER_CLASS = 25 * MM, 2  # so that a short list is not all of one depth
 
@@ -54,8 +55,7 @@ class Proposer:
     """It keeps what does not change from one analysis to the next."""
 
     def __init__(self, prices: PriceList) -> None:
-        self.plates, self.splices = joints.PlateCosts(prices), stacks.SpliceCosts(prices)
-        self.vibrations: Memory = {}
+        self.splices = stacks.SpliceCosts(prices)
         self.misfits: dict[frozenset[tuple[int, Shape]], None] = {}  # sections that have failed together
 
     def learn(self, trial: Trial) -> None:
@@ -74,11 +74,11 @@ class Proposer:
         joints.add_strong_columns(trial, conditions)
         trusses.add_truss_columns(trial, conditions)
         joints.add_fits(trial, conditions)
-        joints.add_plates(trial, conditions, self.plates)
-        of_plates = conditions.with_present_neighbours()
+        plates.add_plates(trial, conditions)
+        of_plates = np.concatenate(conditions.with_present_neighbours())
         stacks.add_stacks(trial, conditions, self.splices)
         depths.add_depths(trial, conditions)
-        walking = Walking(bays_of(trial, self.vibrations), conditions.offers)
+        walking = Walking(bays_of(trial), conditions.offers)
         for sections in self.misfits:
             conditions.never_together(sections)
         sways = sway.sways(trial, conditions)
@@ -102,51 +102,62 @@ class _Estimate:
     effort: Effort
     conditions: Conditions
     limits: Sequence[Limits]
-    of_plates: Sequence[Floats]  # by group: what each offer costs in the joints, if its neighbours stay
+    of_plates: Floats  # what each offer costs in the joints, if its neighbours stay
     walking: Walking
 
     def __post_init__(self) -> None:
         self.offers = list(self.conditions.offers)
+        self.counts = [len(offers.shapes) for offers in self.offers]
+        self.starts = np.cumsum([0, *self.counts])[:-1]
+        self.added, self.fits = self.conditions.added(), np.array(self.conditions.fits, dtype=int)
+        present = self.conditions.constants + self.added[self.starts].sum(axis=0)
+        self.now = [limits.values(present[:, None]) for limits in self.limits]
         self.priced = price_limits(self.guide())
-        if self.walking.rule_out_the_lively(self.regrets, self.passes):
-            self.priced = price_limits(self.guide())
+        self.quiet = self.walking.cheapest_quiet(self.regrets, self.passes)
+        self.walking.rule_out_the_lively(self.quiet)
+        self.priced = refined(self.guide(), repriced(self.guide(), self.priced))
 
     @property
     def regrets(self) -> list[Floats]:
-        return np.split(self.priced.regrets, np.cumsum([len(offers.shapes) for offers in self.offers])[:-1])
+        return np.split(self.priced.regrets, self.starts[1:])
 
     @cached_property
     def margins(self) -> Floats:
         """A limit that holds at present is never asked for more room than it has."""
-        now = np.hstack([limits.values(self.conditions.present) for limits in self.limits])[0]
-        return np.where(now > 0, self.effort.margin, np.minimum(self.effort.margin, -now) - 1e-7)
+        now = np.concatenate(self.now)
+        margins = np.where(now > 0, self.effort.margin, np.minimum(self.effort.margin, -now) - 1e-7)
+        return np.vstack([margins, np.zeros((len(self.fits), 1))])
 
     def values(self, sums: Floats) -> Floats:
-        estimated = np.hstack([limits.values(sums) for limits in self.limits]) + self.margins
-        return np.hstack([estimated, sums[:, self.conditions.fits]])
+        return np.concatenate([*(limits.values(sums) for limits in self.limits), sums[self.fits]]) + self.margins
 
     def dear_regularities(self) -> set[str]:
         """The irregularities that it costs something to keep from."""
-        found, end = set(), 0
-        for limits in self.limits:
-            end += limits.values(self.conditions.present).shape[1]
+        found = set()
+        for limits, end in zip(self.limits, accumulate(map(len, self.now)), strict=True):
             prices = self.priced.prices[end - len(limits.guards) : end]
             found |= {guard for guard, price in zip(limits.guards, prices, strict=True) if price > DEAR}
         return found
 
     def problem(self) -> Problem:
-        leaning, total = self.effort.leaning, self.trial.cost
-        costs = [offers.cost * leaning.get(group, 1.0) / total for group, offers in enumerate(self.offers)]
-        faults = [penalty(offers.faults) for offers in self.offers]
-        return Problem(costs, faults, self.conditions.added(), np.array(self.conditions.constants), self.values)
+        costs = np.concatenate(
+            [own.cost * self.effort.leaning.get(group, 1.0) for group, own in enumerate(self.offers)]
+        )
+        faults, constants = np.concatenate([offers.faults for offers in self.offers]), self.conditions.constants
+        costs /= self.trial.cost
+        return Problem(self.counts, costs, penalty(faults), self.added, np.array(constants), self.values)
+
+    @cached_property
+    def burdens(self) -> Floats:
+        """What each offer would add to the joints and to the list of sections, were the other groups to stay."""
+        in_use = {shape.name for shape in self.trial.choice}
+        is_new = ~np.concatenate([offers.shelf.named(in_use) for offers in self.offers])
+        return self.of_plates / self.trial.cost + is_new * WORTH_A_SECTION / 3
 
     def guide(self) -> Problem:
-        """For the prices, each group bears by itself what it would add to the joints and to the list of sections."""
-        problem, in_use, costs = self.problem(), {shape.name for shape in self.trial.choice}, []
-        for offers, own, plates in zip(self.offers, problem.costs, self.of_plates, strict=True):
-            is_new = np.array([shape.name not in in_use for shape in offers.shapes])
-            costs.append(own + plates / self.trial.cost + is_new * WORTH_A_SECTION / 3)
-        return replace(problem, costs=costs)
+        """For the prices, each group bears its `burdens` by itself."""
+        problem = self.problem()
+        return replace(problem, costs=problem.costs + self.burdens)
 
     def passes(self, group: int, number: int) -> bool:
         """Whether this offer passes its own checks, once it is designed."""
@@ -164,57 +175,47 @@ class _Estimate:
                     has_failed |= not self.passes(group, number)
             if not has_failed:
                 return
-            self.priced = price_limits(self.guide(), self.priced)
+            self.priced = repriced(self.guide(), self.priced)
+            if any(self.offers[group].faults[number] for quiet in self.quiet for group, number in quiet.items()):
+                self.quiet = self.walking.cheapest_quiet(self.regrets, self.passes)
 
     def short_lists(self, designed_only: bool) -> list[Ints]:
         """By group: its present section, its best offers, and the sections that other groups have or want."""
         regrets = self.regrets
-        quiet = self.walking.quiet_offers(regrets)
-        favourites = (offers.shapes[int(own.argmin())] for offers, own in zip(self.offers, regrets, strict=True))
-        wanted_shapes = list(zip(self.offers * 2, (*favourites, *self.trial.choice), strict=True))
-        for number, own_quiet in quiet.items():
-            wanted_shapes += [(self.offers[number], self.offers[number].shapes[offer]) for offer in own_quiet]
-        shared, found = {shape.name for _, shape in wanted_shapes}, list[Ints]()
-        depths = {round(shape.d, 3) for offers, shape in wanted_shapes if offers.clear_span.any()}
-        for group, offers, own in zip(self.trial.grouping.groups, self.offers, regrets, strict=True):
+        wanted = [[0, int(own.argmin())] for own in regrets]
+        for group, number in (pair for quiet in self.quiet for pair in quiet.items()):
+            wanted[group].append(number)
+        shapes = [[offers.shapes[number] for number in own] for offers, own in zip(self.offers, wanted, strict=True)]
+        shared = {shape.name for own in shapes for shape in own}
+        of_girders = (own for offers, own in zip(self.offers, shapes, strict=True) if offers.clear_span.any())
+        depths, found = sorted({round(shape.d, 3) for own in of_girders for shape in own}), []
+        for group, offers, own, kept in zip(self.trial.grouping.groups, self.offers, regrets, wanted, strict=True):
             room = 3 * self.effort.to_design if designed_only else self.effort.to_design * group.share_to_design
-            most, kept, classes = max(MOST_REGRET, offers.cost[0] / self.trial.cost / 4), [0], dict[int, int]()
-            for number in np.argsort(own.round(9), kind="stable").tolist():
-                if own[number] > most:
-                    break
-                shape = offers.shapes[number]
-                depth = round(shape.d / DEPTH_CLASS)
-                has_room = len(kept) <= room and classes.get(depth, 0) < PER_CLASS * (1 + designed_only)
-                is_wanted = has_room or (shape.name in shared and own[number] < most / 2)
-                if number and is_wanted and (offers.designed[number] or not designed_only):
-                    kept.append(number)
-                    classes[depth] = classes.get(depth, 0) + 1
-            wanted = (*quiet.get(len(found), ()), *_level_with(offers, own, depths))
-            kept += [number for number in wanted if offers.designed[number] or not designed_only]
-            found.append(np.array(list(dict.fromkeys(kept))))
+            most = max(MOST_REGRET, offers.cost[0] / self.trial.cost / 4)
+            may_be_listed = offers.designed | (not designed_only)
+            order = np.argsort(own.round(9), kind="stable")
+            best = order[(own[order] <= most) & may_be_listed[order] & (order > 0)]
+            kept += _of_several_depths(offers, best, room, PER_CLASS * (1 + designed_only))
+            kept += np.flatnonzero(offers.shelf.named(shared) & (own < most / 2)).tolist()
+            kept += _level_with(offers, order, depths)
+            numbers = np.array(list(dict.fromkeys(kept)))
+            found.append(numbers[may_be_listed[numbers]])
         return found
 
     def best(self, tried: Collection[Choice]) -> Proposal | None:
         self.design_the_promising()
-        lists, guide = self.short_lists(designed_only=True), self.guide()
-        problem, ties = self.problem().among(lists), self.ties(lists)
-        priced = price_limits(guide.among(lists), _narrowed(self.priced, guide, lists))
-        self.walking.try_beams(self.trial.choice, lists)
-        # Floors whose vibration is not known are hoped to be quiet, but now and then they are taken to fail.
-        for is_hopeful in VIBRATION_ROUNDS:
-            excesses = self.walking.excesses(lists, unknown=0.0 if is_hopeful else 1.0)
-            lively = {groups: np.where(table > 0, CLASH + table, 0.0) for groups, table in excesses.items()}
-            proposal = self.best_untried(problem, ties.plus(lively), priced, lists, tried)
-            if proposal is None or (not self.walking.learn(proposal.choice, lists) if is_hopeful else proposal.passes):
-                break
-        return proposal
-
-    def best_untried(
-        self, problem: Problem, ties: Ties, priced: Priced, lists: Sequence[Ints], tried: Collection[Choice]
-    ) -> Proposal | None:
+        self.added, lists = self.conditions.added(), self.short_lists(designed_only=True)
+        kept = np.concatenate([start + own for start, own in zip(self.starts, lists, strict=True)])
+        problem, guide = self.problem().among(kept), self.guide().among(kept)
+        priced = refined(guide, refined(guide, self.priced.among(kept)))
+        excesses = self.walking.excesses(lists)
+        ties = self.ties(lists).plus(
+            {tied: np.where(table > 0, CLASH + table, 0.0) for tied, table in excesses.items()}
+        )
         picks = best_choices(problem, ties, priced, self.effort.width)
         picks = np.vstack([picks, np.zeros_like(picks[0])])  # the present one comes last
-        with_faults, without = cost_of(problem, ties, picks), cost_of(problem.faultless, ties.without(CLASH), picks)
+        faultless = replace(problem, faults=0 * problem.faults)
+        with_faults, without = cost_of(problem, ties, picks), cost_within_limits(faultless, ties.without(CLASH), picks)
         for row, numbers in enumerate(picks.tolist()):
             choice = tuple(offers.shapes[own[k]] for offers, own, k in zip(self.offers, lists, numbers, strict=True))
             if choice not in tried:
@@ -236,16 +237,20 @@ class _Estimate:
         return Ties(pairs, sections, WORTH_A_SECTION + SECTION.cost(self.trial.prices) / self.trial.cost)
 
 
-def _level_with(offers: Offers, regrets: Floats, depths: Collection[float]) -> list[int]:
-    """Of a moment girder: its best offer that can share a diaphragm with a girder of each of these depths."""
-    found = []
-    for depth in sorted(depths) if offers.clear_span.any() else ():
-        level = np.flatnonzero((np.abs(offers.sizes("d") - depth) <= SAME_LEVEL) & (offers.faults == 0))
-        found += level[np.argsort(regrets[level].round(9), kind="stable")[:1]].tolist()
+def _of_several_depths(offers: Offers, best: Ints, room: float, of_one_depth: int) -> list[int]:
+    found, classes = list[int](), Counter[float]()
+    for number, depth in zip(best.tolist(), np.round(offers.sizes("d")[best] / DEPTH_CLASS).tolist(), strict=True):
+        if len(found) + 1 > room:
+            break
+        classes[depth] += 1
+        found += [number] if classes[depth] <= of_one_depth else []
     return found
 
 
-def _narrowed(priced: Priced, problem: Problem, lists: Sequence[Ints]) -> Priced:
-    """With each group's blend made of its short list alone."""
-    shares = [own[kept] + 1e-12 for own, kept in zip(problem.split(priced.weights), lists, strict=True)]
-    return priced._replace(weights=np.concatenate([own / own.sum() for own in shares]))
+def _level_with(offers: Offers, order: Ints, depths: Sequence[float]) -> list[int]:
+    """Of a moment girder: its best offer that can share a diaphragm with a girder of each of these depths."""
+    order = order[offers.faults[order] == 0]
+    if not (offers.clear_span.any() and len(order)):
+        return []
+    is_level = np.abs(offers.sizes("d")[order] - np.array(depths)[:, None]) <= SAME_LEVEL
+    return list(order[is_level.argmax(axis=1)[is_level.any(axis=1)]].tolist())

@@ -36,7 +36,7 @@ def excess_of_building(checks: Checks) -> float:
     """How far it is from passing: the sum over the rules that fail of the logarithm of their worst ratio."""
     worst: dict[str, float] = defaultdict(float)
     for batch in filter(is_stuck, checks.batches):
-        ratio = NOT_CHECKED if batch.status == "not_checked" else float(batch.ratios.max())
+        ratio = NOT_CHECKED if batch.status == "not_checked" else batch.worst
         worst[batch.rule.id] = max(worst[batch.rule.id], math.log(ratio) + ROUND_OFF)
     return sum(worst.values())
 
@@ -102,7 +102,8 @@ class Trial:
                 groups = self.group_of[[place.member for place in batch.places]]
                 owners[id(batch.places)] = [(own, np.flatnonzero(groups == own)) for own in set(groups.tolist())]
             for group, places in owners[id(batch.places)]:
-                ratio = NOT_CHECKED if batch.status == "not_checked" else float(batch.ratios[places].max())
+                ratio = batch.worst if len(places) == len(batch.places) else float(batch.ratios[places].max())
+                ratio = NOT_CHECKED if batch.status == "not_checked" else ratio
                 worst[group][batch.rule.id] = max(worst[group][batch.rule.id], ratio)
         return [
             Seen(self.design, shape, np.flatnonzero(self.group_of == group), dict(worst[group]))

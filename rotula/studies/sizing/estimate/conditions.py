@@ -6,6 +6,7 @@ that 0.01 is about one per cent over, and it holds where it is not positive.
 
 from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass, field
+from itertools import accumulate
 from typing import NamedTuple
 
 import numpy as np
@@ -21,7 +22,7 @@ SLACK = 1e-6  # sizes that are equal fit
 
 
 class Limits(NamedTuple):
-    values: Callable[[Floats], Floats]  # from designs by sums, to designs by limits
+    values: Callable[[Floats], Floats]  # from sums by designs, to limits by designs
     guards: tuple[str, ...] = ()  # of its last limits: the irregularity that each keeps the building from
 
 
@@ -57,7 +58,7 @@ class Conditions:
         """Not all of these groups may take these sections."""
         terms = []
         for group, shape in sections:
-            terms.append((group, np.array([float(other.name == shape.name) for other in self.offers[group].shapes])))
+            terms.append((group, 1.0 * self.offers[group].shelf.named([shape.name])))
         self.fit(terms, 1 - len(terms), scale=0.1)
 
     def with_present_neighbours(self) -> list[Floats]:
@@ -71,18 +72,18 @@ class Conditions:
                 found[group] += np.where(np.isfinite(costs), costs, costs[0] if np.isfinite(costs[0]) else 0.0)
         return found
 
-    @property
-    def present(self) -> Floats:
-        """The sums of the design in hand, as a row."""
-        found = np.array([self.constants])
-        for group, places, term in self.terms:
-            found[0, places] += (term(self.offers[group]) if callable(term) else term)[0]
-        return found
+    def present(self, places: Ints) -> Floats:
+        """These sums of the design in hand, which are the last that were added."""
+        found, first = np.array(self.constants), places.min()
+        for group, own, term in (entry for entry in self.terms if entry[1].start >= first):
+            found[own] += (term(self.offers[group]) if callable(term) else term)[0]
+        return found[places]
 
-    def added(self) -> list[Floats]:
-        """By group: its offers by the sums."""
-        found = [np.zeros((len(offers.shapes), len(self.constants))) for offers in self.offers]
+    def added(self) -> Floats:
+        """The offers of one group after those of another, by the sums."""
+        starts = [0, *accumulate(len(offers.shapes) for offers in self.offers)]
+        found = np.zeros((starts[-1], len(self.constants)))
         for group, places, term in self.terms:
             values = term(self.offers[group]) if callable(term) else term
-            found[group][:, places] += values.reshape(len(values), -1)
+            found[starts[group] : starts[group + 1], places] += values.reshape(len(values), -1)
         return found

@@ -23,7 +23,7 @@ SOFT_STOREY = ((0.7, 1), (0.8, 3))  # NEC-SE-DS Table 14: the share of the mean 
 
 
 def _work_of(shares: Floats, offers: Offers) -> Floats:
-    return np.broadcast_to(offers.softening**SHARING @ shares.T, (len(offers.shapes), len(shares)))
+    return offers.softening**SHARING @ shares.T
 
 
 def regularity_with(trial: Trial, allowed: Allowed) -> Regularity:
@@ -91,7 +91,7 @@ class Sway:
 
     @cached_property
     def work(self) -> tuple[Ints, Floats]:
-        """The places of the sums, and their present values: the watched drifts, then each storey's mean, by frames."""
+        """The places of the sums, by frames, and their present values: the watched drifts, then each storey's mean."""
         design, direction = self.trial.design, self.direction
         frame, (_, rows, _) = design.frame, self.watched
         forces, torques = frame.freedoms.on_floors(direction.static_forces, self.along), direction.shaking.torques
@@ -103,7 +103,7 @@ class Sway:
         shares = Work(self.trial, self.along).shares(np.vstack([rows, means]), loads)
         flat = shares.reshape(-1, *shares.shape[2:])
         terms = ((group, partial(_work_of, flat[:, group])) for group in range(flat.shape[1]))
-        return self.conditions.sums(terms, [0.0] * len(flat)).reshape(-1, 3), shares.sum(axis=(2, 3))
+        return self.conditions.sums(terms, [0.0] * len(flat)).reshape(-1, 3), shares.sum(axis=(2, 3)).T[:, :, None]
 
     def limits(self, allowed: Allowed) -> Limits:
         places, present = self.work
@@ -120,31 +120,31 @@ class Sway:
         shear = self._base_shear(regularity_with(self.trial, allowed))
 
         def values(sums: Floats) -> Floats:
-            softer, mass = softening(present, sums[:, places]), sums[:, [self.mass]]
-            edges, means = softer[:, : len(storeys)], softer[:, len(storeys) :]
-            period = np.sqrt(mass * (means @ energies / energies.sum())[:, None])
-            index = indices * means * mass
-            drift = unamplified * edges * mass * np.interp(period, *shear)
-            drift *= static.stability_amplifier(index)[:, storeys]
+            softer, mass = softening(present, sums[places.T]), sums[self.mass]
+            edges, means = softer[: len(storeys)], softer[len(storeys) :]
+            period = np.sqrt(mass * (energies @ means) / energies.sum())
+            index = indices[:, None] * means * mass
+            drift = unamplified[:, None] * edges * (mass * np.interp(period, *shear))
+            drift *= static.stability_amplifier(index)[storeys]
             found = (
                 drift,
-                index[:, shaky] / static.STABILITY_LIMIT,
-                torsion * edges[:, twisting] / means[:, storeys[twisting]],
-                (1 / means) @ uppers * means[:, lower],
+                index[shaky] / static.STABILITY_LIMIT,
+                torsion[:, None] * edges[twisting] / means[storeys[twisting]],
+                uppers @ (1 / means) * means[lower],
             )
-            return np.hstack(found) - 1
+            return np.concatenate(found) - 1
 
         return Limits(values, ("torsion",) * len(twisting) + ("soft_storey",) * len(lower))
 
     def _soft_storeys(self, stiffnesses: Floats, forbidden: bool) -> tuple[Ints, Floats]:
-        """Each storey that is judged, and storeys by those: the stiffness above that it is held to, over its own."""
+        """Each storey that is judged, and those by storeys: the stiffness above that it is held to, over its own."""
         lower, uppers = [], []
         for storey, (share, count) in product(range(len(stiffnesses) * forbidden), SOFT_STOREY):
             if storey + count < len(stiffnesses):
                 above = np.isin(np.arange(len(stiffnesses)), range(storey + 1, storey + 1 + count))
                 lower.append(storey)
                 uppers.append(share * above * stiffnesses / count / stiffnesses[storey])
-        return np.array(lower, dtype=int), np.reshape(uppers, (-1, len(stiffnesses))).T
+        return np.array(lower, dtype=int), np.reshape(uppers, (-1, len(stiffnesses)))
 
     def _base_shear(self, regularity: Regularity) -> tuple[Floats, Floats]:
         """Periods, and the design base shear of the same mass at each; both over the present ones."""

@@ -32,4 +32,4 @@ def add_truss_columns(trial: Trial, conditions: Conditions) -> None:
         terms += [(group, np.log(conditions.offers[group].hinge) / len(groups)) for group in groups]
         places.append(conditions.sum(terms, np.log(ratio)))
     if places:
-        conditions.limits.append(Limits(lambda sums: sums[:, places]))
+        conditions.limits.append(Limits(lambda sums: sums[places]))

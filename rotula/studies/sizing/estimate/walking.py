@@ -1,52 +1,47 @@
 """Walking vibration ties a floor's beams to its girders. It rises and falls by jumps, so it is never estimated.
 
-It is worked out for those sets of sections that come into question, and what is found is kept.
+It is worked out for all the sets of sections that come into question, at once.
 """
 
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import product
+from functools import cached_property, partial
+from typing import NamedTuple
 
 import numpy as np
 
 from rotula.design import vibration
-from rotula.design.vibration import GIRDER, SLAB, BayPlan, Section
-from rotula.sections.shapes import Shape
+from rotula.design.vibration import GIRDER, SLAB, BayPlan, Section, Tier
 from rotula.studies.sizing.groups.group import Offers
+from rotula.studies.sizing.optimiser.problem import least
 from rotula.studies.sizing.trial import Trial
-from rotula.units import Floats, Ints
+from rotula.units import Bools, Floats, Ints
 
-Memory = dict[object, dict[tuple[str, ...], float]]
-STIFFER = 1.15  # each rung of a ladder has this many times the inertia of the one before
-MOST_BEAMS = 40  # sets of beams that are tried on each ladder of girders
+STIFFER = 1.1  # each rung of a ladder has this many times the inertia of the one before
+DEPTH_STEP = 0.01  # m: beams that differ by less are as deep as each other
+SETS_AT_A_TIME, MOST_SETS = 60, 600  # of beams, which are tried on each ladder of girders
+Quiet = dict[int, int]  # by group: its offer in a quiet floor
 
 
-@dataclass(eq=False)
-class Bays:
+class Planned(NamedTuple):
+    """A bay, with each tier's own section or else its group."""
+
+    bay: BayPlan
+    fixed: dict[str, Section]
+    free: dict[str, int]
+
+
+class Bays(NamedTuple):
     """Those that stand on one set of groups."""
 
     groups: tuple[int, ...]  # in their order, so the girders come last
-    plans: list[tuple[BayPlan, dict[str, Section], dict[str, int]]]  # with each tier's own section, or its group
-    known: dict[tuple[str, ...], float]  # by the names of the groups' sections
-
-    def excess(self, shapes: Sequence[Shape]) -> float:
-        """With these sections in the groups; of the first bay that fails."""
-        names = tuple(shape.name for shape in shapes)
-        if names not in self.known:
-            chosen = dict(zip(self.groups, shapes, strict=True))
-            uses = (_use(planned, fixed, free, chosen) for planned, fixed, free in self.plans)
-            self.known[names] = next((use - 1 for use in uses if use > 1), 0.0)
-        return self.known[names]
+    plans: list[Planned]
 
 
-def _use(planned: BayPlan, fixed: Mapping[str, Section], free: Mapping[str, int], chosen: Mapping[int, Shape]) -> float:
-    return planned.bay(lambda tier: chosen[free[tier.key]] if tier.key in free else fixed[tier.key]).use
-
-
-def bays_of(trial: Trial, memory: Memory) -> list[Bays]:
+def bays_of(trial: Trial) -> list[Bays]:
     building, number_of = trial.design.building, trial.grouping.number_of
-    found: dict[tuple[int, ...], Bays] = {}
+    found: dict[tuple[int, ...], list[Planned]] = defaultdict(list)
     for _, levels in trial.grouping.runs:
         level, storey = levels[0], building.storeys[levels[0] - 1]
         kinds = {kind.key: kind.section for kind in storey.beam_kinds}
@@ -56,14 +51,9 @@ def bays_of(trial: Trial, memory: Memory) -> list[Bays]:
                 free = {key: number_of[level, key] for key in keys if (level, key) in number_of}
                 free |= {GIRDER: girder} if girder is not None and GIRDER in keys else {}
                 groups, fixed = tuple(sorted(set(free.values()))), {key: kinds[key] for key in keys if key not in free}
-                if groups and (planned, fixed, free) not in found.setdefault(groups, Bays(groups, [], {})).plans:
-                    found[groups].plans.append((planned, fixed, free))
-    for bays in found.values():
-        # Like bays of other storeys share what is known.
-        places = (tuple(map(bays.groups.index, free.values())) for _, _, free in bays.plans)
-        alike = ((planned, *(section.name for section in fixed.values())) for planned, fixed, _ in bays.plans)
-        bays.known = memory.setdefault(tuple(zip(alike, places, strict=True)), {})
-    return list(found.values())
+                if groups and (planned, fixed, free) not in found[groups]:
+                    found[groups].append(Planned(planned, fixed, free))
+    return [Bays(groups, plans) for groups, plans in found.items()]
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,10 +61,25 @@ class Walking:
     bays: Sequence[Bays]
     offers: Sequence[Offers]
 
-    def _shapes(self, groups: Sequence[int], numbers: Sequence[int]) -> list[Shape]:
-        return [self.offers[group].shapes[number] for group, number in zip(groups, numbers, strict=True)]
+    def excess(self, bays: Bays, numbers: Sequence[Ints]) -> Floats:
+        """Of the worst of them, with these offers of their groups. The arrays broadcast."""
+        chosen, worst = dict(zip(bays.groups, numbers, strict=True)), np.zeros(np.broadcast(*numbers).shape)
+        for planned in bays.plans:
+            worst = np.maximum(worst, planned.bay.of_many(partial(self._figures, planned, chosen)).use - 1)
+        return worst
 
-    @property
+    def _figures(self, planned: Planned, chosen: Mapping[int, Ints], tier: Tier) -> Sequence[Floats | float]:
+        if tier.key not in planned.free:
+            return tier.figures(planned.fixed[tier.key])
+        group = planned.free[tier.key]
+        figures = self.offers[group].shelf.each((tier.strip, tier.member.span, tier.member.cantilever), tier.figures)
+        return figures[chosen[group], 0], figures[chosen[group], 1]
+
+    def excesses(self, lists: Sequence[Ints]) -> dict[tuple[int, ...], Floats]:
+        """A table for each set of groups, over their short lists."""
+        return {bays.groups: self.excess(bays, np.ix_(*(lists[group] for group in bays.groups))) for bays in self.bays}
+
+    @cached_property
     def floors(self) -> list[tuple[tuple[int, ...], list[Bays]]]:
         """Each set of groups of beams, with the bays that differ only in what those beams rest on."""
         on_beams = defaultdict(list)
@@ -82,103 +87,85 @@ class Walking:
             on_beams[bays.groups[:-1]].append(bays)
         return sorted(on_beams.items(), key=lambda floor: len(floor[0]))
 
-    def quiet_offers(self, regrets: Sequence[Floats]) -> dict[int, list[int]]:
-        """By group: the offers of the cheapest quiet floors."""
-        found: dict[int, list[int]] = defaultdict(list)
+    def cheapest_quiet(self, regrets: Sequence[Floats], passes: Callable[[int, int], bool]) -> list[Quiet]:
+        """By floor; empty, where none was found. `passes` designs an offer of a group."""
+        found = []
         for beams, floor in self.floors:
-            for group, number in self._cheapest_quiet(beams, floor, regrets).items():
-                found[group].append(number)
-        return found
-
-    def rule_out_the_lively(self, regrets: Sequence[Floats], passes: Callable[[int, int], bool]) -> bool:
-        """Where a floor fails at present, leave on offer only its cheapest quiet beams, and the girders that suit them.
-
-        A quiet floor may lie far from a lively one, and the rest of the frame must be priced for it.
-        `passes` designs an offer of a group.
-        """
-        has_changed = False
-        for beams, floor in self.floors:
-            if not any(bays.excess(self._shapes(bays.groups, [0] * len(bays.groups))) for bays in floor):
-                continue
             quiet = self._cheapest_quiet(beams, floor, regrets)
-            while not all(passes(group, number) for group, number in quiet.items()):
+            while not all([passes(group, number) for group, number in quiet.items()]):  # noqa: C419 - it designs all
                 quiet = self._cheapest_quiet(beams, floor, regrets)
-            if quiet:
-                has_changed, shapes = True, self._shapes(beams, [quiet[group] for group in beams])
-                for group in beams:
-                    self.offers[group].rule_out(np.arange(len(regrets[group])) != quiet[group])
-                for bays in floor:
-                    girders = self.offers[bays.groups[-1]]
-                    girders.rule_out(np.array([bays.excess([*shapes, shape]) > 0 for shape in girders.shapes]))
-        return has_changed
-
-    def _cheapest_quiet(self, beams: Sequence[int], floor: Sequence[Bays], regrets: Sequence[Floats]) -> dict[int, int]:
-        """The offer of each group; nothing, if none was found."""
-
-        def regret(groups: Sequence[int], numbers: Sequence[int]) -> float:
-            return round(sum(regrets[group][number] for group, number in zip(groups, numbers, strict=True)), 9)
-
-        girders, least, best = [bays.groups[-1] for bays in floor], np.inf, {}
-        ladders = {group: self._ladder(group, regrets[group]) for group in (*beams, *girders)}
-        sets = sorted(product(*(ladders[group] for group in beams)), key=lambda numbers: regret(beams, numbers))
-        for numbers in sets[:MOST_BEAMS]:
-            if regret(beams, numbers) >= least:
-                break
-            under = self._quiet_girders(floor, numbers, ladders)
-            if under and (total := regret(beams, numbers) + regret(girders, under)) < least:
-                least, best = total, dict(zip((*beams, *girders), (*numbers, *under), strict=True))
-        return best
-
-    def _ladder(self, group: int, regrets: Floats) -> list[int]:
-        """From its best offer: the present one, and each that is markedly stiffer than all that cost less."""
-        offers, rungs, stiffest = self.offers[group], [], 0.0
-        order = np.argsort(regrets.round(9), kind="stable")
-        for number in order[offers.faults[order] == 0].tolist():
-            if offers.shapes[number].ix > STIFFER * stiffest or not number:
-                rungs.append(number)
-                stiffest = max(stiffest, offers.shapes[number].ix)
-        return rungs
-
-    def _quiet_girders(
-        self, floor: Sequence[Bays], beams: Sequence[int], ladders: Mapping[int, list[int]]
-    ) -> list[int]:
-        """The first of each ladder that is quiet under these beams; nothing, if some ladder has none."""
-        shapes, found = self._shapes(floor[0].groups[:-1], beams), []
-        deepest = max((shape.d for shape in shapes), default=0.0)
-        for bays in floor:
-            girders = self.offers[bays.groups[-1]].shapes
-            fitting = (number for number in ladders[bays.groups[-1]] if girders[number].d >= deepest - 1e-9)
-            quiet = next((number for number in fitting if not bays.excess([*shapes, girders[number]])), None)
-            if quiet is None:
-                return []
             found.append(quiet)
         return found
 
-    def excesses(self, lists: Sequence[Ints], unknown: float) -> dict[tuple[int, ...], Floats]:
-        """A table for each set of groups, over their short lists."""
-        tables = {}
-        for bays in self.bays:
-            listed = (self._shapes([group] * len(lists[group]), lists[group].tolist()) for group in bays.groups)
-            places = [{shape.name: place for place, shape in enumerate(shapes)} for shapes in listed]
-            table = tables[bays.groups] = np.full(list(map(len, places)), unknown)
-            for names, excess in bays.known.items():
-                spot = tuple(own.get(name, -1) for name, own in zip(names, places, strict=True))
-                if -1 not in spot:
-                    table[spot] = excess
-        return tables
+    def rule_out_the_lively(self, quiet_floors: Sequence[Quiet]) -> None:
+        """Leave on offer the girders that are quiet under the cheapest quiet beams, or under the present ones.
 
-    def learn(self, choice: Sequence[Shape], lists: Sequence[Ints]) -> bool:
-        """Whether this choice fails where that was not known. If so, its beams are tried on every listed girder."""
-        is_news = False
-        for bays in self.bays:
-            shapes = [choice[group] for group in bays.groups]
-            is_news |= tuple(shape.name for shape in shapes) not in bays.known and bays.excess(shapes) > 0
-        if is_news:
-            self.try_beams(choice, lists)
-        return is_news
+        A quiet floor may lie far from a lively one, and the rest of the frame must be priced for it. So a floor that
+        fails at present is left no other beams.
+        """
+        for (beams, floor), quiet in zip(self.floors, quiet_floors, strict=True):
+            if not quiet:
+                continue
+            must_change = any(map(self._is_lively, floor))
+            for group in beams if must_change else ():
+                self.offers[group].rule_out(np.arange(len(self.offers[group].shapes)) != quiet[group])
+            sets = [np.array([quiet[group], *(() if must_change else (0,))])[:, None] for group in beams]
+            for bays in floor:
+                girders = self.offers[bays.groups[-1]]
+                excesses = self.excess(bays, [*sets, np.arange(len(girders.shapes))[None]])
+                girders.rule_out(excesses.min(axis=0) > 0)
 
-    def try_beams(self, choice: Sequence[Shape], lists: Sequence[Ints]) -> None:
-        for bays in self.bays:
-            beams, girders = [choice[group] for group in bays.groups[:-1]], bays.groups[-1]
-            for number in lists[girders].tolist():
-                bays.excess([*beams, self.offers[girders].shapes[number]])
+    def _is_lively(self, bays: Bays) -> bool:
+        """With its present sections."""
+        return bool(self.excess(bays, [np.zeros(1, dtype=int)] * len(bays.groups))[0])
+
+    def _cheapest_quiet(self, beams: Sequence[int], floor: Sequence[Bays], regrets: Sequence[Floats]) -> Quiet:
+        girders = [bays.groups[-1] for bays in floor]
+        ladders = [self._ladder(group, regrets[group], 1) for group in girders]
+        if not all(map(len, ladders)):
+            return {}
+        room = min(self.offers[group].sizes("d")[ladder].max() for group, ladder in zip(girders, ladders, strict=True))
+        of_beams = [self._ladder(group, regrets[group], -1, room) for group in beams]
+        sets = np.array([own.ravel() for own in np.meshgrid(*of_beams, indexing="ij")]) if beams else np.zeros((0, 1))
+        of_sets = sum((regrets[group][own] for group, own in zip(beams, sets, strict=True)), np.zeros(sets.shape[1]))
+        order, lowest, best = least(of_sets, MOST_SETS), np.inf, {}
+        for first in range(0, len(order), SETS_AT_A_TIME):
+            some = order[first : first + SETS_AT_A_TIME]
+            if of_sets[some[0]] >= lowest:
+                break
+            on_rungs = [
+                np.where(self._fits_quietly(bays, sets[:, some], ladder), regrets[bays.groups[-1]][ladder], np.inf)
+                for bays, ladder in zip(floor, ladders, strict=True)
+            ]
+            totals = of_sets[some] + sum(own.min(axis=1) for own in on_rungs)
+            row = least(totals, 1)[0]
+            if totals[row] < lowest:
+                under = (int(ladder[own[row].round(9).argmin()]) for ladder, own in zip(ladders, on_rungs, strict=True))
+                numbers = (*sets[:, some[row]].tolist(), *under)
+                lowest, best = totals[row], dict(zip((*beams, *girders), numbers, strict=True))
+        return best
+
+    def _fits_quietly(self, bays: Bays, sets: Ints, ladder: Ints) -> Bools:
+        """Sets of beams by girders."""
+        numbers = [*sets[:, :, None], ladder[None]]
+        *beams, girders = (self.offers[group].sizes("d")[own] for group, own in zip(bays.groups, numbers, strict=True))
+        fits = self.excess(bays, numbers) == 0
+        for depths in beams:
+            fits &= depths <= girders + 1e-9
+        return np.asarray(fits)
+
+    def _ladder(self, group: int, regrets: Floats, deeper: int, room: float = np.inf) -> Ints:
+        """The present offer, and each that is markedly stiffer than all that cost less and are as easy to fit.
+
+        A girder is the easier to fit the deeper it is, and a beam the shallower.
+        """
+        offers = self.offers[group]
+        order = np.argsort(regrets.round(9), kind="stable")
+        order = order[(offers.faults[order] == 0) & (offers.sizes("d")[order] <= room + 1e-9)]
+        ease, inertias = deeper * np.ceil(offers.sizes("d")[order] / DEPTH_STEP - 1e-6), offers.sizes("ix")[order]
+        is_open, rungs = np.ones(len(order), dtype=bool), order == 0
+        while is_open.any():
+            rung = is_open.argmax()
+            rungs[rung] = True
+            is_open &= (inertias > STIFFER * inertias[rung]) | (ease > ease[rung])
+        return np.asarray(order[rungs])

@@ -80,12 +80,12 @@ class Work:
 
 
 def softening(present: Floats, work: Floats) -> Floats:
-    """How many times larger each drift becomes. The last axis of both is that of the frames.
+    """How many times larger each drift becomes. The first axis of both is that of the frames.
 
     `work` is the sum of each share times its softening to the power `SHARING`; in the design in hand, it is `present`.
     """
-    sides = present[..., :REST]
-    of_sides = np.maximum(work[..., :REST] / np.maximum(sides, 1e-12), 0.05) ** (1 / SHARING)
-    stiffness = np.maximum((sides / of_sides).sum(axis=-1), 1e-12)
-    rest = present[..., REST] + (work[..., REST] - present[..., REST]) / SHARING
-    return np.maximum(sides.sum(axis=-1) ** 2 / stiffness + rest, 0.02)
+    sides = present[:REST]
+    of_sides = np.maximum(work[:REST] / np.maximum(sides, 1e-12), 0.05) ** (1 / SHARING)
+    stiffness = np.maximum((sides / of_sides).sum(axis=0), 1e-12)
+    rest = present[REST] + (work[REST] - present[REST]) / SHARING
+    return np.maximum(sides.sum(axis=0) ** 2 / stiffness + rest, 0.02)

@@ -4,7 +4,7 @@ from abc import abstractmethod
 from collections import Counter
 from collections.abc import Sequence, Set
 from dataclasses import dataclass, field, replace
-from itertools import compress
+from functools import cached_property, lru_cache
 from typing import ClassVar, NamedTuple
 
 import numpy as np
@@ -14,10 +14,10 @@ from rotula.design.girders import as_floor_beam
 from rotula.design.shop import floor_beam_cost
 from rotula.frames.building import Edge, Storey
 from rotula.frames.floor_beams import FloorBeam
-from rotula.frames.loads import GRAVITY_COMBINATIONS
+from rotula.frames.loads import GRAVITY_COMBINATIONS, Loads
 from rotula.members.beams.ends import SUPPORT_DEPTH
 from rotula.sections.shapes import Shape
-from rotula.seismic.vertical import vertical_of
+from rotula.seismic.vertical import Vertical, vertical_of
 from rotula.studies.sizing.groups.group import (
     NEARLY,
     STRIKES,
@@ -27,9 +27,10 @@ from rotula.studies.sizing.groups.group import (
     excess_of,
     outdone,
     over,
+    present_first,
     reweighed,
-    sizes,
 )
+from rotula.studies.sizing.groups.shelf import Shelf
 from rotula.units import Floats
 
 USUAL_SPAN_TO_DEPTH = 22.0
@@ -46,6 +47,34 @@ class Verdict(NamedTuple):
     beam: FloorBeam  # that it was designed as
 
 
+@dataclass(frozen=True, eq=False)
+class _Beams:
+    """Those of one group in an analysed building."""
+
+    seen: Seen
+    counts: Counter[FloorBeam]
+    vertical: Vertical
+
+    @cached_property
+    def length(self) -> float:
+        return sum(sum(beam.spans) * count for beam, count in self.counts.items())
+
+    @cached_property
+    def heaviest(self) -> FloorBeam:
+        return max(self.counts, key=_least_moment)
+
+    @cached_property
+    def telling(self) -> list[FloorBeam]:
+        """The beam that works the present section hardest, and the most heavily loaded."""
+
+        def use(beam: FloorBeam) -> float:
+            checks = design_beam(beam, self.seen.shape, self.vertical).checks
+            counted = (check for check in checks if check.status == "fail" or not check.rule.proportion)
+            return round(max(check.ratio or 0.0 for check in counted if check.rule is not SUPPORT_DEPTH), 6)
+
+        return list(dict.fromkeys((max(self.counts, key=use), self.heaviest)))
+
+
 @dataclass(eq=False)
 class GravityBeams(Group):
     share_to_design: ClassVar[float] = 0.6
@@ -53,6 +82,7 @@ class GravityBeams(Group):
     spare_stock: Sequence[Shape]  # for when nothing in the stock will do
     _verdicts: dict[Shape, Verdict] = field(default_factory=dict, init=False)
     _strikes: Counter[Shape] = field(default_factory=Counter, init=False)
+    _last: _Beams | None = field(default=None, init=False)
 
     @abstractmethod
     def beams(self, seen: Seen) -> Counter[FloorBeam]:
@@ -62,49 +92,55 @@ class GravityBeams(Group):
         depth = self.longest / USUAL_SPAN_TO_DEPTH
         return next((shape for shape in self.stock if shape.d >= depth), self.stock[-1])
 
+    @cached_property
+    def shelf(self) -> Shelf:
+        return self.rates.shelf((*self.stock, *self.spare_stock))
+
     def offers(self, seen: Seen, reach: float, in_use: Set[str]) -> Offers:
         """Their own checks need no frame, so the whole stock is within reach."""
-        beams = self.beams(seen)
-        length = sum(sum(beam.spans) * count for beam, count in beams.items())
-        hardest = max(beams, key=_least_moment)
-        self._verdicts[seen.shape] = present = self._judged(seen, beams, seen.shape)
-        for stock in (self.stock, self.spare_stock or self.stock):
-            shapes = [seen.shape, *(shape for shape in stock if shape.name != seen.shape.name)]
-            excess = self._foreseen_excess(shapes, hardest)
-            failing = np.array([shape in self._verdicts and self._verdicts[shape].excess > 0 for shape in shapes])
+        beams = self._beams_in(seen)
+        self._verdicts[seen.shape] = present = self._judged(seen, seen.shape)
+        is_spare = np.arange(len(self.shelf)) >= len(self.stock)
+        for stock in (~is_spare, is_spare) if self.spare_stock else (~is_spare,):
+            shelf = present_first(self.shelf, seen.shape, stock)
+            excess = self._foreseen_excess(shelf, beams.heaviest)
+            failing = shelf.named(shape.name for shape, verdict in self._verdicts.items() if verdict.excess)
             if (usable := (excess == 0) & ~failing).any():
                 break
-        lightest = min((shape.mass for shape in compress(shapes, usable)), default=np.inf)
-        near = (excess == 0) & (sizes(shapes, "mass") <= max(reach, 2.0) * max(lightest, seen.shape.mass))
+        masses = shelf.sizes("mass")
+        near = (excess == 0) & (masses <= max(reach, 2.0) * max(masses[usable].min(initial=np.inf), seen.shape.mass))
         near |= np.argsort(np.argsort(excess, kind="stable")) < MOST_OFFERS * (not usable.any())
         near[0] = True
-        shapes, excess, usable = list(compress(shapes, near)), excess[near], usable[near]
+        shelf, excess, usable = shelf.among(np.flatnonzero(near)), excess[near], usable[near]
 
-        cost = length * (self.per_metre(shapes) + present.cost)
-        shallow, wide = -np.ceil(sizes(shapes, "d") / DEPTH_STEP - 1e-6), np.log(sizes(shapes, "iy")).round()
-        virtues = (sizes(shapes, "zx"), sizes(shapes, "ix"), shallow, wide)
-        kept = ~outdone(cost, virtues, usable) | [shape.name in in_use for shape in shapes]
+        cost = beams.length * (self.per_metre(shelf) + present.cost)
+        shallow, wide = -np.ceil(shelf.sizes("d") / DEPTH_STEP - 1e-6), np.log(shelf.sizes("iy")).round()
+        kept = ~outdone(cost, (shallow, shelf.sizes("zx"), shelf.sizes("ix"), wide), usable) | shelf.named(in_use)
         kept[0] = True
-        shapes = list(compress(shapes, kept))
-        offers = Offers(shapes, cost[kept], length * sizes(shapes, "mass"), excess[kept], np.zeros(len(shapes), bool))
-        for number, shape in enumerate(shapes):
-            if shape in self._verdicts and not self._is_stale(shape, hardest):
-                self.design(seen, offers, number)
+        shelf = shelf.among(np.flatnonzero(kept))
+        offers = Offers(shelf, cost[kept], beams.length * shelf.sizes("mass"), excess[kept], np.zeros(len(shelf), bool))
+        for shape in self._verdicts:
+            if shape.name in shelf.place_of and not self._is_stale(shape, beams.heaviest):
+                self.design(seen, offers, shelf.place_of[shape.name])
         return offers
 
     def design(self, seen: Seen, offers: Offers, number: int) -> None:
-        shape, length = offers.shapes[number], offers.mass[0] / seen.shape.mass
-        beams = self.beams(seen)
-        if shape not in self._verdicts or self._is_stale(shape, max(beams, key=_least_moment)):
-            self._verdicts[shape] = self._judged(seen, beams, shape)
+        shape, beams = offers.shapes[number], self._beams_in(seen)
+        if shape not in self._verdicts or self._is_stale(shape, beams.heaviest):
+            self._verdicts[shape] = self._judged(seen, shape)
         found = self._verdicts[shape]
         offers.excess[number] = found.excess
-        offers.cost[number] = length * (self.rates.per_metre(shape, self.steel(shape)) + found.cost)
+        offers.cost[number] = beams.length * (self.rates.per_metre(shape, self.steel(shape)) + found.cost)
         offers.designed[number] = True
 
     def learn(self, seen: Seen) -> None:
-        self._verdicts[seen.shape] = self._judged(seen, self.beams(seen), seen.shape)
+        self._verdicts[seen.shape] = self._judged(seen, seen.shape)
         self._strikes[seen.shape] += self._verdicts[seen.shape].excess > 0
+
+    def _beams_in(self, seen: Seen) -> _Beams:
+        if self._last is None or self._last.seen is not seen:
+            self._last = _Beams(seen, self.beams(seen), vertical_of(self.building))
+        return self._last
 
     def _is_stale(self, shape: Shape, hardest: FloorBeam) -> bool:
         """Continuous beams feel their supports, so a failure on other girders says little."""
@@ -112,22 +148,22 @@ class GravityBeams(Group):
         doubt = 4 * NEARLY if hardest.settling else NEARLY
         return 0 < found.excess < doubt and found.beam != hardest and self._strikes[shape] < STRIKES
 
-    def _judged(self, seen: Seen, beams: Counter[FloorBeam], shape: Shape) -> Verdict:
+    def _judged(self, seen: Seen, shape: Shape) -> Verdict:
         """The present section as every beam of the group; any other as the few that tell most."""
-        order = sorted(beams, key=_least_moment, reverse=True)
-        tried = order if shape == seen.shape else self._telling(seen, order)
+        beams = self._beams_in(seen)
+        tried = beams.counts if shape == seen.shape else beams.telling
         cost, length, excess, worst = 0.0, 0.0, 0.0, 0.0
         for beam in tried:
             loaded = beam if shape == seen.shape else self._as(beam, seen.shape, shape)
-            design = design_beam(loaded, shape, vertical_of(self.building))
+            design = design_beam(loaded, shape, beams.vertical)
             checks = [check for check in design.checks if check.rule is not SUPPORT_DEPTH]
             excess = max(excess, excess_of(checks))
             worst = max([worst, *(c.ratio or 0.0 for c in checks if c.status == "fail" and not c.rule.proportion)])
-            cost += beams[beam] * floor_beam_cost(loaded, shape, design, self.rates.prices)
-            length += beams[beam] * sum(beam.spans)
+            cost += beams.counts[beam] * floor_beam_cost(loaded, shape, design, self.rates.prices)
+            length += beams.counts[beam] * sum(beam.spans)
             if excess and shape != seen.shape:
                 break
-        return Verdict(excess, cost / length - self.rates.per_metre(shape, self.steel(shape)), worst, order[0])
+        return Verdict(excess, cost / length - self.rates.per_metre(shape, self.steel(shape)), worst, beams.heaviest)
 
     def _as(self, beam: FloorBeam, present: Shape, shape: Shape) -> FloorBeam:
         """A stiffer continuous beam takes more moment from its supports' deflection, though it also evens that out."""
@@ -135,36 +171,29 @@ class GravityBeams(Group):
         settling = (np.array(beam.settling) * (shape.ix / present.ix) ** SETTLING).round(2).tolist()
         return replace(beam, loads=loads, steel=self.steel(shape), settling=tuple(map(tuple, settling)))
 
-    def _telling(self, seen: Seen, order: Sequence[FloorBeam]) -> list[FloorBeam]:
-        """The beam that works the present section hardest, and the most heavily loaded."""
-
-        def use(beam: FloorBeam) -> float:
-            checks = design_beam(beam, seen.shape, vertical_of(self.building)).checks
-            counted = (check for check in checks if check.status == "fail" or not check.rule.proportion)
-            return round(max(check.ratio or 0.0 for check in counted if check.rule is not SUPPORT_DEPTH), 6)
-
-        return list(dict.fromkeys((max(order, key=use), order[0])))
-
-    def _foreseen_excess(self, shapes: Sequence[Shape], hardest: FloorBeam) -> Floats:
+    def _foreseen_excess(self, shelf: Shelf, hardest: FloorBeam) -> Floats:
         """Bounds from below: by plastic strength, and by the sections that have failed."""
-        strongest = sizes(shapes, "zx")
+        strongest = shelf.sizes("zx")
         if hardest.composite:
-            strongest = sizes(shapes, "area") * (sizes(shapes, "d") / 2 + hardest.strips[0].slab.depth)
-        found = _least_moment(hardest) / (strongest * [self.steel(shape).fy for shape in shapes])
-        virtues = np.array([sizes(shapes, name) for name in VIRTUES]).T
+            strongest = shelf.sizes("area") * (shelf.sizes("d") / 2 + hardest.strips[0].slab.depth)
+        found = _least_moment(hardest) / (strongest * self.yield_stresses(shelf))
+        virtues = np.array([shelf.sizes(name) for name in VIRTUES]).T
         for failed, verdict in self._verdicts.items():
             if verdict.worst > 1 + 4 * NEARLY * bool(hardest.settling):
                 gain = (virtues / [getattr(failed, name) for name in VIRTUES]).max(axis=1)
                 found = np.maximum(found, verdict.worst / np.maximum(gain, gain**1.5) - NEARLY)
-        return over(found) * [shape not in self._verdicts for shape in shapes]
+        return over(found) * ~shelf.named(shape.name for shape in self._verdicts)
 
 
 def _least_moment(beam: FloorBeam) -> float:
     """A moment that no design of this beam escapes: with continuity, sagging and hogging share the free moment."""
-    factors = GRAVITY_COMBINATIONS[1].factors
-    spans = zip(beam.spans, beam.loads, strict=True)
-    free = max(float(loads.factored(factors).moment(span, span / 2)) for span, loads in spans)
+    free = max(map(_free_moment, beam.spans, beam.loads))
     return round(free / (2 if len(beam.spans) > 1 else 1), 3)
+
+
+@lru_cache(maxsize=1024)
+def _free_moment(span: float, loads: Loads) -> float:
+    return float(loads.factored(GRAVITY_COMBINATIONS[1].factors).moment(span, span / 2))
 
 
 @dataclass(eq=False)

@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Sequence, Set
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
 
 import numpy as np
 
@@ -17,7 +16,8 @@ from rotula.members.filled import bearing, pouring
 from rotula.sections import filled
 from rotula.sections.materials import Steel
 from rotula.sections.shapes import Shape
-from rotula.studies.sizing.groups.group import Group, Offers, Seen, excess_of, over, scaled, sizes
+from rotula.studies.sizing.groups.group import Group, Offers, Seen, excess_of, over, scaled
+from rotula.studies.sizing.groups.shelf import Shelf
 from rotula.units import Floats
 
 PRESSED, PULLED, BENT, SHEARED, WIDE = range(5)
@@ -33,7 +33,6 @@ CAPACITY_FOR = {
 SIZED_TO_FIT = {"fill.load_transfer": WIDE}  # so that only a failure says anything of the column
 
 
-@lru_cache(maxsize=8192)
 def _capacities(shape: Shape, grade: Steel, height: float) -> tuple[float, ...]:
     axial = steel.compression(shape, grade, height, height).design
     bending = (filled.greatest_moment(shape, grade.fy, True) * filled.greatest_moment(shape, grade.fy, False)) ** 0.5
@@ -44,7 +43,6 @@ def _capacities(shape: Shape, grade: Steel, height: float) -> tuple[float, ...]:
 class Columns(Group):
     points: tuple[Point, ...]
     ductile: bool  # they are in a moment frame, or under one
-    _figures: dict[Shape, tuple[float, ...]] = field(default_factory=dict, init=False)
     # Outside the frames, columns that take much of a storey's shear must be ductile too: about from this inertia on.
     _ductile_from: float = field(default=np.inf, init=False)
 
@@ -61,51 +59,54 @@ class Columns(Group):
         return replace(storey, columns={**storey.columns, **changed})
 
     def offers(self, seen: Seen, reach: float, in_use: Set[str]) -> Offers:
-        now, *near = self.within(seen, reach**2, in_use)  # its walls thicken as it grows
-        sound = [shape for shape in near if not self._of(shape)[1]]
-        sound = sound or [shape for shape in self.within(seen, np.inf, in_use)[1:] if not self._of(shape)[1]]
-        shapes = [now, *(sound or near)]
-        cost, excess, mass, *properties = np.array([self._of(shape) for shape in shapes]).T
-        excess = excess + over(self.with_failures(seen, shapes, self._strength(seen, shapes)))
+        shelf = self.within(seen, reach**2, in_use)  # its walls thicken as it grows
+        for near in (shelf, self.within(seen, np.inf, in_use)):
+            if len(sound := np.flatnonzero(self._figures(near)[1:, 1] == 0)):
+                shelf = near.among(np.concatenate([[0], sound + 1]))
+                break
+        cost, excess, mass, *properties = self._figures(shelf).T
+        excess = excess + over(self.with_failures(seen, shelf, self._strength(seen, shelf)))
         softening = np.transpose(properties)[0] / np.transpose(properties)
-        return Offers(shapes, cost, mass, excess, np.ones(len(shapes), dtype=bool), softening)
+        return Offers(shelf, cost, mass, excess, np.ones(len(shelf), dtype=bool), softening)
 
     def learn(self, seen: Seen) -> None:
         if not self.ductile and ductility.COLUMN_STEEL.id in seen.ratios and self._slenderness(seen.shape):
             self._ductile_from = seen.shape.ix / 3 if self._ductile_from == np.inf else 0.0
-            self._figures.clear()
-        self.remember(seen, float(self._strength(seen, [seen.shape])[0]))
+        self.remember(seen, float(self._strength(seen, self.alone(seen.shape))[0]))
 
-    def _of(self, shape: Shape) -> tuple[float, ...]:
-        """Its cost, its excess in the checks that need no analysis, its mass and its properties."""
-        if shape not in self._figures:
-            grade, length = self.steel(shape), sum(self.heights) * len(self.points)
-            checks = []
-            if self.ductile:
-                checks.append(prequalified(JointColumn(shape, grade), self.building.qualified_by))
-            if shape.fill:
-                checks.append(pouring.pressure_check(shape, grade, self.building.pour_height or max(self.heights)))
-                checks += [bearing.hole_check(shape)] if self.ductile else []
-            excess = excess_of(checks) + (self.ductile or shape.ix >= self._ductile_from) * self._slenderness(shape)
-            cost, mass = shop.column_cost(shape, grade, length, self.rates.prices), filled.total_mass(shape) * length
-            self._figures[shape] = (cost, excess, mass, *column_properties(shape))
-        return self._figures[shape]
+    def _figures(self, shelf: Shelf) -> Floats:
+        """By section: the group's cost, its excess in the checks that need no analysis, its mass, and the properties."""
+        key = (Columns, self.own_steel, self.ductile, self._ductile_from, max(self.heights))
+        found = shelf.each(key, self._for_each_metre)
+        found[:, (0, 2)] *= sum(self.heights) * len(self.points)
+        return found
+
+    def _for_each_metre(self, shape: Shape) -> tuple[float, ...]:
+        grade, checks = self.steel(shape), []
+        if self.ductile:
+            checks.append(prequalified(JointColumn(shape, grade), self.building.qualified_by))
+        if shape.fill:
+            checks.append(pouring.pressure_check(shape, grade, self.building.pour_height or max(self.heights)))
+            checks += [bearing.hole_check(shape)] if self.ductile else []
+        excess = excess_of(checks) + (self.ductile or shape.ix >= self._ductile_from) * self._slenderness(shape)
+        cost = shop.column_cost(shape, grade, 1.0, self.rates.prices)
+        return cost, excess, filled.total_mass(shape), *column_properties(shape)
 
     def _slenderness(self, shape: Shape) -> float:
         """By how much its walls or flanges are too thin to be ductile."""
         return excess_of([ductility.column_flange_or_wall(shape, self.steel(shape))])
 
-    def _strength(self, seen: Seen, shapes: Sequence[Shape]) -> Floats:
+    def _strength(self, seen: Seen, shelf: Shelf) -> Floats:
         """The worst ratio expected of each section, under the forces of the present one."""
         ratios, height = Counter[str]() | Counter(seen.ratios), max(self.heights)
-        capacities = np.array([_capacities(shape, self.steel(shape), height) for shape in shapes]).T
+        capacities = self.each(shelf, _capacities, height).T
         rules = CAPACITY_FOR | {rule: capacity for rule, capacity in SIZED_TO_FIT.items() if ratios[rule] > 1}
         found = [scaled(ratios[rule], capacities[capacity]) for rule, capacity in rules.items()]
         axial = min(ratios["column.compression"], ratios["column.interaction"])
         bending = ratios["column.interaction"] - axial
         found.append(scaled(axial, capacities[PRESSED]) + scaled(bending, capacities[BENT]))
         if ductility.COLUMN_STEEL.id in ratios:
-            found.append(self._web_slenderness(seen, shapes))
+            found.append(self._web_slenderness(seen, shelf.shapes))
         return np.max(found, axis=0)
 
     def _web_slenderness(self, seen: Seen, shapes: Sequence[Shape]) -> Floats:
@@ -119,7 +120,7 @@ class Columns(Group):
         return found
 
 
-def flat_widths(shapes: Sequence[Shape], major: bool) -> Floats:
+def flat_widths(shelf: Shelf, major: bool) -> Floats:
     """Of the face that a girder meets, without a tube's round corners."""
-    corners = [4 * shape.tw if shape.make == "cold_formed" else 0.0 for shape in shapes]
-    return sizes(shapes, "bf" if major else "d") - corners
+    corners = shelf.each(flat_widths, lambda shape: 4 * shape.tw if shape.make == "cold_formed" else 0.0)
+    return shelf.sizes("bf" if major else "d") - corners

@@ -5,7 +5,8 @@ from collections import Counter
 from collections.abc import Iterable, Sequence, Set
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
-from itertools import compress, pairwise
+from itertools import pairwise
+from operator import truediv
 from typing import NamedTuple
 
 import numpy as np
@@ -36,8 +37,8 @@ from rotula.studies.sizing.groups.group import (
     over,
     reweighed,
     scaled,
-    sizes,
 )
+from rotula.studies.sizing.groups.shelf import Shelf
 from rotula.units import MM, Floats
 
 USUAL_SPAN_TO_DEPTH, USUAL_DEPTH_TO_WIDTH = 16.0, 2.5
@@ -77,6 +78,7 @@ class Verdict(NamedTuple):
     """Of one section, designed as the group's samples. It needs no analysis."""
 
     excess: float
+    per_metre: float  # the cost of its plain section
     cost: float = 0.0  # of one girder, beyond that of its plain section
     properties: tuple[float, ...] = (1.0,) * 6
     hinge: float = 1.0
@@ -94,30 +96,29 @@ def _designed(girder: GirderType, add_braces: bool) -> tuple[MomentGirder | None
     return design, excess_of(check for check in design.checks if check.rule not in WITH_OTHER_GROUPS)
 
 
-@lru_cache(maxsize=8192)
 def _wet_strength(shape: Shape, grade: Steel, unbraced: float) -> float:
     return steel.flexure_major(shape, grade, unbraced, USUAL_GRADIENT).design
 
 
 def _clear_span(design: MomentGirder) -> float:
-    girder = design.hinges.girder
-    for_studs = _length_for_studs(girder, girder.shape, design.studs.force) + 2 * girder.protected_zone(
-        design.hinges.cut
-    )
-    return max(rbs.LEAST_SPAN_TO_DEPTH * girder.shape.d, for_studs)
+    girder, for_studs = design.hinges.girder, 0.0
+    if strip := girder.acting_strip:
+        for_studs = _length_for_studs(girder.shape, girder.stud, strip, design.studs.force)
+    return max(rbs.LEAST_SPAN_TO_DEPTH * girder.shape.d, for_studs + 2 * girder.protected_zone(design.hinges.cut))
 
 
-def _length_for_studs(girder: GirderType, shape: Shape, force: float) -> float:
+def _yield_force(shape: Shape, grade: Steel) -> float:
+    return shape.area * grade.expected_fy
+
+
+def _foreseen_length_for_studs(shape: Shape, grade: Steel, stud: Stud, strip: Strip, cpr: float, bars: float) -> float:
+    return _length_for_studs(shape, stud, strip, (cpr * _yield_force(shape, grade) + bars) * (1 - 4 * FORESIGHT))
+
+
+def _length_for_studs(shape: Shape, stud: Stud, strip: Strip, force: float) -> float:
     """That the elastic studs need, in rows as full as the flange and the rib allow."""
-    if (strip := girder.acting_strip) is None:
-        return 0.0
-    per_row = _most_in_a_row(girder.stud, strip, shape)
-    return math.ceil(force / _row_strength(girder.stud, strip, per_row) - 1e-9) * studs.row_pitch(girder.stud, strip)
-
-
-@lru_cache(maxsize=16384)
-def _most_in_a_row(stud: Stud, strip: Strip, shape: Shape) -> int:
-    return max(studs.row_sizes(stud, strip, shape))
+    per_row = max(studs.row_sizes(stud, strip, shape))
+    return math.ceil(force / _row_strength(stud, strip, per_row) - 1e-9) * studs.row_pitch(stud, strip)
 
 
 @lru_cache(maxsize=256)
@@ -152,28 +153,28 @@ class MomentGirders(Group):
 
     def offers(self, seen: Seen, reach: float, in_use: Set[str]) -> Offers:
         self._sample(self._types(seen))
-        shapes = self.within(seen, reach, in_use)
-        clear_spans, inertias = self._clear_spans(shapes), self._inertias(shapes)
-        excess = over(self.with_failures(seen, shapes, self._strength(seen, shapes, inertias)))
-        excess += self._slender_webs(shapes) + over(clear_spans / (min(self.spans) - SMALLEST_COLUMN))
-        extras = self._verdict(seen.shape).cost * np.sqrt(sizes(shapes, "mass") / seen.shape.mass)
-        cost = sum(self.spans) * self.per_metre(shapes) + len(self.spans) * extras
+        shelf = self.within(seen, reach, in_use)
+        clear_spans, inertias = self._clear_spans(shelf), self._inertias(shelf)
+        excess = over(self.with_failures(seen, shelf, self._strength(seen, shelf, inertias)))
+        excess += self._slender_webs(shelf) + over(clear_spans / (min(self.spans) - SMALLEST_COLUMN))
+        extras = self._verdict(seen.shape).cost * np.sqrt(shelf.sizes("mass") / seen.shape.mass)
+        cost = sum(self.spans) * self.per_metre(shelf) + len(self.spans) * extras
 
         # Of sections of about one depth, only those are kept that give more for their cost.
-        depths = np.round(sizes(shapes, "d") / SAME_DEPTH)
+        depths = np.round(shelf.sizes("d") / SAME_DEPTH)
         tight = np.maximum(clear_spans, min(self.spans) - LARGEST_BOX)
-        failing = np.array([shape in self._verdicts and self._verdicts[shape].excess > 0 for shape in shapes])
-        usable = (excess == 0) & ~failing
-        kept = ~outdone(cost, (inertias, sizes(shapes, "zx"), -tight, depths, -depths), usable)
+        usable = (excess == 0) & ~shelf.named(shape.name for shape, found in self._verdicts.items() if found.excess)
+        kept = ~outdone(cost, (inertias, shelf.sizes("zx"), -tight), usable, depths)
         kept &= (excess == 0) | ~usable.any()
-        kept |= [shape.name in in_use or shape is seen.shape for shape in shapes]
+        kept |= shelf.named((*in_use, seen.shape.name))
 
-        shapes = list(compress(shapes, kept))
-        masses, designed = sizes(shapes, "mass") * sum(self.spans), np.zeros(len(shapes), dtype=bool)
-        softening, hinges = self._softening(shapes, inertias[kept]), self._hinges(shapes)
-        offers = Offers(shapes, cost[kept], masses, excess[kept], designed, softening, hinges, clear_spans[kept])
-        for number, shape in enumerate(shapes):
-            if not number or (shape in self._verdicts and not self._is_doubtful(shape)):
+        shelf = shelf.among(np.flatnonzero(kept))
+        masses, designed = shelf.sizes("mass") * sum(self.spans), np.zeros(len(shelf), dtype=bool)
+        softening, hinges = self._softening(shelf, inertias[kept]), self._hinges(shelf)
+        offers = Offers(shelf, cost[kept], masses, excess[kept], designed, softening, hinges, clear_spans[kept])
+        for shape in self._verdicts:
+            number = shelf.place_of.get(shape.name)
+            if number == 0 or (number and not self._is_doubtful(shape)):
                 self.design(seen, offers, number)
         return offers
 
@@ -183,11 +184,13 @@ class MomentGirders(Group):
         excess = found.excess
         if self._strikes[shape] >= STRIKES and number:
             excess = max(excess, NEARLY)
-        elif not number or self._is_doubtful(shape):
+        elif not number:
             excess = self._excess_as(self._types(seen), shape)
+        elif self._is_doubtful(shape):
+            excess = self._excess_as(_heaviest_of_their_kinds(self._types(seen)), shape)
         offers.excess[number] += excess
-        offers.cost[number] = sum(self.spans) * self.per_metre([shape])[0] + len(self.spans) * found.cost
-        offers.softening[number] = np.divide(present.properties, found.properties)
+        offers.cost[number] = sum(self.spans) * found.per_metre + len(self.spans) * found.cost
+        offers.softening[number] = tuple(map(truediv, present.properties, found.properties))
         offers.hinge[number] = found.hinge / present.hinge
         offers.clear_span[number] = found.clear_span
         offers.designed[number] = True
@@ -234,8 +237,9 @@ class MomentGirders(Group):
     def _judged(self, shape: Shape) -> Verdict:
         girder = self._as(self.samples[0], shape)
         design, excess = _designed(girder, self.building.add_braces)
+        per_metre = self.rates.per_metre(shape, girder.steel)
         if design is None:
-            return Verdict(excess)
+            return Verdict(excess, per_metre)
         shortest = self._as(min(self.samples, key=lambda sample: sample.span), shape)
         if not excess:
             excess = self._excess_as(self.samples, shape)
@@ -243,69 +247,77 @@ class MomentGirders(Group):
         on_joints = (hinges.forces(end, sagging, 0).at_centreline for end in (0, 1) for sagging in (True, False))
         return Verdict(
             excess,
-            shop.moment_girder_cost(design, self.rates.prices) - girder.span * self.per_metre([shape])[0],
+            per_metre,
+            shop.moment_girder_cost(design, self.rates.prices) - girder.span * per_metre,
             (shape.area, shape.j, bending.inertia, shape.iy, min(bending.shear_area, 1e6), 1.0),
             sum(on_joints),
             _clear_span(_designed(shortest, self.building.add_braces)[0] or design),
         )
 
-    def _inertias(self, shapes: Sequence[Shape]) -> Floats:
+    def _inertias(self, shelf: Shelf) -> Floats:
         """The slab is taken to add the same area to each, at its own distance."""
         sample = self.samples[0]
-        arms = sizes(shapes, "d") / 2 + (sample.strip.slab.depth if sample.strip else 0.0)
-        added = frame_inertia(self._as(sample, shapes[0]), self.building.model) - shapes[0].ix
-        return sizes(shapes, "ix") + added * (arms / arms[0]) ** 2
+        arms = shelf.sizes("d") / 2 + (sample.strip.slab.depth if sample.strip else 0.0)
+        added = frame_inertia(self._as(sample, shelf.shapes[0]), self.building.model) - shelf.shapes[0].ix
+        return shelf.sizes("ix") + added * (arms / arms[0]) ** 2
 
-    def _softening(self, shapes: Sequence[Shape], inertias: Floats) -> Floats:
-        area, j, minor, web = (sizes(shapes, name) for name in ("area", "j", "iy", "shear_area_major"))
-        properties = np.column_stack([area, j, inertias, minor, web, np.ones(len(shapes))])
+    def _softening(self, shelf: Shelf, inertias: Floats) -> Floats:
+        area, j, minor, web = (shelf.sizes(name) for name in ("area", "j", "iy", "shear_area_major"))
+        properties = np.column_stack([area, j, inertias, minor, web, np.ones(len(shelf))])
         return properties[0] / properties
 
-    def _hinges(self, shapes: Sequence[Shape]) -> Floats:
+    def _hinges(self, shelf: Shelf) -> Floats:
         sample = self.samples[0]
-        moments = sizes(shapes, "zx") * sample.steel.expected_fy + sample.slab_path.compression * sizes(shapes, "d") / 2
+        moments = shelf.sizes("zx") * sample.steel.expected_fy + sample.slab_path.compression * shelf.sizes("d") / 2
         return moments / moments[0]
 
-    def _slender_webs(self, shapes: Sequence[Shape]) -> Floats:
+    def _slender_webs(self, shelf: Shelf) -> Floats:
         """Of sections not yet designed: by how much the web is too slender for the bars' pull."""
         sample = self.samples[0]
-        limits = ductility.web_limit(sample.steel, sample.slab_path.tension / self._yield_forces(shapes))
-        found = over(sizes(shapes, "web_slenderness") / limits.clip(min=1.0) - FORESIGHT)
-        return found * [shape not in self._verdicts for shape in shapes]
+        limits = ductility.web_limit(sample.steel, sample.slab_path.tension / self._yield_forces(shelf))
+        found = over(shelf.sizes("web_slenderness") / limits.clip(min=1.0) - FORESIGHT)
+        return found * ~shelf.named(shape.name for shape in self._verdicts)
 
-    def _yield_forces(self, shapes: Sequence[Shape]) -> Floats:
-        return sizes(shapes, "area") * [self.steel(shape).expected_fy for shape in shapes]
+    def _yield_forces(self, shelf: Shelf) -> Floats:
+        return self.each(shelf, _yield_force)
 
-    def _clear_spans(self, shapes: Sequence[Shape]) -> Floats:
+    def _clear_spans(self, shelf: Shelf) -> Floats:
         """The least that each needs, on the hopeful side: seven depths, or room for its studs between its hinges."""
-        sample, found = min(self.samples, key=lambda girder: girder.span), rbs.LEAST_SPAN_TO_DEPTH * sizes(shapes, "d")
+        sample, found = min(self.samples, key=lambda girder: girder.span), rbs.LEAST_SPAN_TO_DEPTH * shelf.sizes("d")
         if sample.acting_strip:
-            forces = (sample.cpr * self._yield_forces(shapes) + sample.slab_path.bar_force) * (1 - 4 * FORESIGHT)
-            lengths = [_length_for_studs(sample, *pair) for pair in zip(shapes, forces.tolist(), strict=True)]
-            found = np.maximum(found, lengths + sizes(shapes, "bf") + 1.3 * sizes(shapes, "d"))
+            given = (sample.stud, sample.acting_strip, sample.cpr, sample.slab_path.bar_force)
+            lengths = self.each(shelf, _foreseen_length_for_studs, *given)
+            found = np.maximum(found, lengths + shelf.sizes("bf") + 1.3 * shelf.sizes("d"))
         return found
 
     def _rules(self, seen: Seen) -> dict[str, int]:
         """Those that need the analysis, each with the capacity that it follows."""
-        designs = (design_girder(girder, self.building.add_braces) for girder in self._types(seen))
-        known = {check.id for design in designs for check in design.checks} | {SUPPORT_DEPTH.id}
-        others = {rule: BENT for rule, ratio in seen.ratios.items() if 1 < ratio != NOT_CHECKED and rule not in known}
-        return others | CAPACITY_FOR
+        failing = {rule for rule, ratio in seen.ratios.items() if 1 < ratio != NOT_CHECKED} - {SUPPORT_DEPTH.id}
+        for girder in self._types(seen) if failing else ():
+            failing -= {check.id for check in design_girder(girder, self.building.add_braces).checks}
+        return dict.fromkeys(sorted(failing), BENT) | CAPACITY_FOR
 
-    def _strength(self, seen: Seen, shapes: Sequence[Shape], inertias: Floats) -> Floats:
+    def _strength(self, seen: Seen, shelf: Shelf, inertias: Floats) -> Floats:
         """The worst ratio expected of each section, under the forces of the present one."""
-        sample, yields = self.samples[0], np.array([self.steel(shape).fy for shape in shapes])
-        bent = wet = yields * sizes(shapes, "zx")
+        sample, yields = self.samples[0], self.yield_stresses(shelf)
+        bent = wet = yields * shelf.sizes("zx")
         if seen.ratios.get("girder.wet_concrete", 0.0) > 0.3 and not (sample.strip and sample.strip.across_ribs):
             unbraced = round(max(end - start for start, end in pairwise(cross_beam_points(sample))), 1)
-            wet = np.array([_wet_strength(shape, self.steel(shape), unbraced) for shape in shapes])
-        capacities = (bent, bent, yields * sizes(shapes, "shear_area_major"), inertias, wet, sizes(shapes, "zy"))
-        rules = self._rules(seen).items()
-        return np.max([scaled(seen.ratios.get(rule, 0.0), capacities[follows]) for rule, follows in rules], axis=0)
+            wet = self.each(shelf, _wet_strength, unbraced)
+        capacities = (bent, bent, yields * shelf.sizes("shear_area_major"), inertias, wet, shelf.sizes("zy"))
+        ratios = [0.0] * len(capacities)
+        for rule, follows in self._rules(seen).items():
+            ratios[follows] = max(ratios[follows], seen.ratios.get(rule, 0.0))
+        return np.max(list(map(scaled, ratios, capacities)), axis=0)
 
 
 def _gravity(girder: GirderType) -> float:
     return sum(load.total(girder.span) for load in girder.loads)
+
+
+def _heaviest_of_their_kinds(girders: Iterable[GirderType]) -> Iterable[GirderType]:
+    """Of those that differ only in their loads."""
+    return {girder.unloaded: girder for girder in sorted(girders, key=_gravity)}.values()
 
 
 def _between_round_columns(girder: GirderType) -> GirderType:

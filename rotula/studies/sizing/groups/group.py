@@ -1,11 +1,10 @@
 """What the search asks of a group, whatever its kind."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Mapping, Sequence, Set
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass, field
 from functools import cached_property
-from operator import attrgetter
-from typing import ClassVar, NamedTuple
+from typing import Any, ClassVar, NamedTuple
 
 import numpy as np
 
@@ -19,6 +18,7 @@ from rotula.frames.spans import SpanLoad
 from rotula.members import studs
 from rotula.sections.materials import Steel
 from rotula.sections.shapes import Shape
+from rotula.studies.sizing.groups.shelf import Shelf
 from rotula.units import GRAVITY, Bools, Floats, Ints
 
 NOT_CHECKED = 2.0  # stands for the ratio of a check that could not be made
@@ -43,7 +43,7 @@ class Seen(NamedTuple):
 class Offers:
     """The sections that a group might take next. The first is the one that it has. Arrays run over them."""
 
-    shapes: Sequence[Shape]
+    shelf: Shelf
     cost: Floats  # of the whole group, in USD
     mass: Floats  # of the whole group
     excess: Floats  # by how much it is expected to fail its own checks; zero if it passes
@@ -56,6 +56,10 @@ class Offers:
     def __post_init__(self) -> None:
         self._ruled_out = np.zeros(len(self.shapes), dtype=bool)
 
+    @property
+    def shapes(self) -> Sequence[Shape]:
+        return self.shelf.shapes
+
     def rule_out(self, which: Bools) -> None:
         """For what they would do with other groups."""
         self._ruled_out |= which
@@ -66,27 +70,23 @@ class Offers:
 
     def sizes(self, name: str) -> Floats:
         if name not in self._sizes:
-            self._sizes[name] = sizes(self.shapes, name)
+            self._sizes[name] = self.shelf.sizes(name)
         return self._sizes[name]
-
-
-def sizes(shapes: Iterable[Shape], name: str) -> Floats:
-    return np.fromiter(map(attrgetter(name), shapes), float)
 
 
 @dataclass(eq=False)
 class Rates:
-    """The prices, and what each section costs at them."""
+    """The prices, and the shelves that keep what each section costs at them."""
 
     prices: PriceList
-    _known: dict[tuple[str, float], float] = field(default_factory=dict)
+    _shelves: dict[tuple[Shape, ...], Shelf] = field(default_factory=dict)
+
+    def shelf(self, stock: Sequence[Shape]) -> Shelf:
+        return self._shelves.setdefault(tuple(stock), Shelf(stock))
 
     def per_metre(self, shape: Shape, steel: Steel) -> float:
         """Of the plain section: its steel and its seams."""
-        key = (shape.name, steel.fy)
-        if key not in self._known:
-            self._known[key] = cost_of(shape.mass, per_metre(shape, steel), self.prices)
-        return self._known[key]
+        return cost_of(shape.mass, per_metre(shape, steel), self.prices)
 
 
 @dataclass(eq=False)
@@ -102,16 +102,21 @@ class Group(ABC):
     failures: dict[Shape, tuple[float, float]] = field(default_factory=dict, init=False)  # the ratio, and the drift
 
     @cached_property
-    def _steels(self) -> dict[str, Steel]:
-        return {}
+    def shelf(self) -> Shelf:
+        return self.rates.shelf(self.stock)
 
     def steel(self, shape: Shape) -> Steel:
-        if shape.name not in self._steels:
-            self._steels[shape.name] = self.building.steels.of(shape, self.own_steel)
-        return self._steels[shape.name]
+        return self.building.steels.of(shape, self.own_steel)
 
-    def per_metre(self, shapes: Iterable[Shape]) -> Floats:
-        return np.array([self.rates.per_metre(shape, self.steel(shape)) for shape in shapes])
+    def each(self, shelf: Shelf, work: Callable[..., Any], *given: Hashable) -> Floats:
+        """`work(shape, steel, *given)` of each section."""
+        return shelf.each((work, self.own_steel, *given), lambda shape: work(shape, self.steel(shape), *given))
+
+    def per_metre(self, shelf: Shelf) -> Floats:
+        return self.each(shelf, self.rates.per_metre)
+
+    def yield_stresses(self, shelf: Shelf) -> Floats:
+        return self.each(shelf, _yield_stress)
 
     @abstractmethod
     def first_guess(self) -> Shape:
@@ -125,11 +130,15 @@ class Group(ABC):
     def offers(self, seen: Seen, reach: float, in_use: Set[str]) -> Offers:
         """Of sections up to `reach` times lighter or heavier than the present. Those named `in_use` are always kept."""
 
-    def within(self, seen: Seen, reach: float, in_use: Set[str]) -> list[Shape]:
+    def alone(self, shape: Shape) -> Shelf:
+        return self.shelf.among(np.array([self.shelf.place_of[shape.name]]))
+
+    def within(self, seen: Seen, reach: float, in_use: Set[str]) -> Shelf:
         """The present section, and then the others that are within reach or in use."""
-        least, most, own = seen.shape.mass / reach, seen.shape.mass * reach, seen.shape.name
-        others = (shape for shape in self.stock if least <= shape.mass <= most or shape.name in in_use)
-        return [seen.shape, *(shape for shape in others if shape.name != own)]
+        ratios = self.shelf.sizes("mass") / seen.shape.mass
+        return present_first(
+            self.shelf, seen.shape, ((ratios >= 1 / reach) & (ratios <= reach)) | self.shelf.named(in_use)
+        )
 
     def design(self, seen: Seen, offers: Offers, number: int) -> None:
         """Replace the estimates for one of the offers by the figures of its design."""
@@ -145,18 +154,26 @@ class Group(ABC):
         else:
             self.failures.pop(seen.shape, None)
 
-    def with_failures(self, seen: Seen, shapes: Sequence[Shape], expected: Floats) -> Floats:
+    def with_failures(self, seen: Seen, shelf: Shelf, expected: Floats) -> Floats:
         """A section that failed in a frame that swayed more may have another try."""
         drift, found = min(self._drift(seen.design), seen.design.building.seismic.drift_limit), expected.copy()
-        for number, shape in enumerate(shapes[1:], 1):
-            if shape in self.failures:
-                ratio, drift_then = self.failures[shape]
+        for shape, (ratio, drift_then) in self.failures.items():
+            if number := shelf.place_of.get(shape.name):
                 found[number] = max(found[number], ratio * min(drift / drift_then, 1.0) ** 0.5)
         return found
 
     def _drift(self, design: Design) -> float:
         own = slice(self.levels[0] - 1, self.levels[-1])
         return max(1e-6, *(float(direction.drifts[own].max()) for direction in design.seismic.directions))
+
+
+def _yield_stress(shape: Shape, steel: Steel) -> float:
+    return steel.fy
+
+
+def present_first(shelf: Shelf, present: Shape, others: Bools) -> Shelf:
+    first, places = shelf.place_of[present.name], np.flatnonzero(others)
+    return shelf.among(np.concatenate([[first], places[places != first]]))
 
 
 def scaled(ratio: float, capacities: Floats) -> Floats:
@@ -175,12 +192,20 @@ def excess_of(checks: Iterable[Check]) -> float:
     return sum(min(check.ratio or NOT_CHECKED, 10.0) - 1 for check in stuck if check.rule not in studs.SLAB_RULES)
 
 
-def outdone(cost: Floats, virtues: Sequence[Floats], usable: Bools) -> Bools:
-    """Whether some usable section costs less, and has as much of every virtue."""
-    better = usable[:, None] & (cost[:, None] < cost)
+def outdone(cost: Floats, virtues: Sequence[Floats], usable: Bools, classes: Floats | None = None) -> Bools:
+    """Whether some usable section of its own class costs less, and has as much of every virtue."""
+    classes = 0 * cost if classes is None else classes
+    rivals = np.flatnonzero(usable)
+    rivals = rivals[np.argsort(classes[rivals], kind="stable")]
+    first, end = (np.searchsorted(classes[rivals], classes, side) for side in ("left", "right"))
+    # Each section, beside each rival of its class.
+    own = np.repeat(np.arange(len(cost)), end - first)
+    rival = rivals[np.arange(len(own)) + np.repeat(end - np.cumsum(end - first), end - first)]
+    better = cost[rival] < cost[own]
     for virtue in virtues:
-        better &= virtue[:, None] >= virtue - 1e-12
-    return np.asarray(better.any(axis=0))
+        own, rival = own[better], rival[better]
+        better = virtue[rival] >= virtue[own] - 1e-12
+    return np.bincount(own[better], minlength=len(cost)) > 0
 
 
 def reweighed(loads: Loads, added_mass: float) -> Loads:

@@ -17,6 +17,7 @@ from rotula.members import ductility
 from rotula.sections.materials import Steel
 from rotula.sections.shapes import Shape
 from rotula.studies.sizing.groups.group import Group, Offers, Seen, excess_of, over
+from rotula.studies.sizing.groups.shelf import Shelf
 
 MOST_DESIGNED = 4  # of the segments that may serve: each takes the design of a whole truss
 USUAL_DEPTH_TO_LEG = 15.0
@@ -63,7 +64,7 @@ class TrussGirders(Group):
         sample = self._sample(seen)
         members = seen.members[[seen.design.trusses[member] is sample for member in seen.members.tolist()]]
         forces = from_the_frame(sample, members, seen.design.actions)
-        present, *others = self.within(seen, reach, in_use)
+        present, *others = self.within(seen, reach, in_use).shapes
         fuses = {shape: in_frame.fuse_of(self._with(sample.girder, shape), forces) for shape in (present, *others)}
         weak = {shape: excess_of(special_truss.segment_checks(fuse)) for shape, fuse in fuses.items()}
 
@@ -71,10 +72,11 @@ class TrussGirders(Group):
         by_strength = sorted(others, key=lambda shape: (weak[shape], fuses[shape].peak_shear, shape.name))
         stronger = [shape for shape in by_strength if fuses[shape].peak_shear > 1.1 * fuses[present].peak_shear]
         shapes = list(dict.fromkeys([present, *by_strength[: MOST_DESIGNED - 1], *stronger[:1]]))
+        shelf = Shelf(shapes)
         designs = [self._design(sample, shape) for shape in shapes]
 
         excess = np.array([excess_of((*design.checks, *design.under(forces))) for design in designs], dtype=float)
-        excess += over(self.with_failures(seen, shapes, np.eye(len(shapes))[0] * _worst(seen)))
+        excess += over(self.with_failures(seen, shelf, np.eye(len(shapes))[0] * _worst(seen)))
         outlines = [design.girder.shape for design in designs]
         properties = np.ones((len(shapes), 6))
         properties[:, 2] = [shape.ix for shape in outlines]
@@ -85,9 +87,7 @@ class TrussGirders(Group):
         )
         masses = np.array([shape.mass for shape in outlines]) * self.length
         designed, no_limit = np.ones(len(shapes), dtype=bool), np.zeros(len(shapes))
-        offers = Offers(
-            shapes, cost, masses, excess, designed, properties[0] / properties, shears / shears[0], no_limit
-        )
+        offers = Offers(shelf, cost, masses, excess, designed, properties[0] / properties, shears / shears[0], no_limit)
         offers.sizes("bf")[:] = [shape.bf for shape in outlines]  # the outer chords', which meet the column
         return offers
 

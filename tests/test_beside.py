@@ -1,10 +1,12 @@
 """Work on a second core gives what the same work gives on one."""
 
+import json
 import os
 import subprocess
 import sys
 
 import pytest
+from buildings import building
 
 pytestmark = pytest.mark.skipif(
     sys.platform != "linux" or len(os.sched_getaffinity(0)) < 2, reason="it forks only on Linux, with two cores"
@@ -60,3 +62,24 @@ for name in ("flexibility", "unit_forces", "gravity_forces", "cantilever_forces"
     forks, *differences = printed(script, str(request.config.rootpath / "examples" / "block.toml"))
     assert forks == "1"
     assert max(map(float, differences)) < 1e-9
+
+
+def test_a_comparison_on_two_cores_sizes_the_buildings_of_one():
+    script = """
+import json
+import sys
+import rotula
+from rotula.studies.compare import driver
+
+house, searches, search = json.loads(sys.argv[1]), [], driver.search
+driver.search = lambda *arguments: searches.append(1) or search(*arguments)
+beside.allow()
+shared = rotula.compare(house)
+print(len(searches))
+os.sched_setaffinity(0, [min(os.sched_getaffinity(0))])
+alone = rotula.compare(house)
+print(len(searches), shared.to_dict() == alone.to_dict())
+"""
+    storey = {"occupancy": "none", "columns": None, "girders": None, "secondary": {"along": "y", "per_bay": 2}}
+    house = building(storey | {"height": "2.8 m"}, x=[5], y=[6])
+    assert printed(script, json.dumps(house)) == ["2", "5", "True"]

@@ -5,6 +5,8 @@ Each function gives the `ShopWork` of one thing. It needs no analysis, so a sear
 
 import math
 import operator
+from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -105,6 +107,10 @@ def zone_per_metre(shape: Shape, steel: Steel) -> ShopWork:
     return complete + -1 * _seam_welds(shape, steel)
 
 
+def stiffeners(plates: Iterable[Stiffener]) -> ShopWork:
+    return sum((count * stiffener(plate) for plate, count in Counter(plates).items()), NO_WORK)
+
+
 def flange_welds(shape: Shape) -> ShopWork:
     """Both flanges at one end: what makes a floor beam continuous through its support."""
     return groove(2 * shape.bf, shape.tf)
@@ -116,12 +122,14 @@ def welded_end(shape: Shape) -> ShopWork:
     return flange_welds(shape) + groove(webs * (shape.d - 2 * shape.tf), shape.tw)
 
 
+@lru_cache(maxsize=1024)
 def moment_end(shape: Shape, steel: Steel, cut: Cut) -> ShopWork:
     """One end of a moment girder."""
     seams = built_up.girder_zone(shape, cut.hinge) * zone_per_metre(shape, steel)
     return welded_end(shape) + seams + ShopWork(rbs_cut=cut.c > 0)
 
 
+@lru_cache(maxsize=256)
 def stiffener(plate: Stiffener) -> ShopWork:
     """Welded on both faces, to the web and to both flanges."""
     return ShopWork(plate=1) + fillet(2 * (plate.height + 2 * plate.width), built_up.least_fillet(plate.thickness))

@@ -70,7 +70,7 @@ class MomentGirder:
 GirderDesign = MomentGirder | TrussGirder | FloorBeamDesign
 
 
-@lru_cache(maxsize=8192)
+@lru_cache(maxsize=1024)
 def design_girder(girder: GirderType, add_braces: bool) -> GirderDesign:
     """A pinned girder is a floor beam."""
     if girder.truss:

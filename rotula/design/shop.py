@@ -29,7 +29,7 @@ from rotula.sections.shapes import STEEL_DENSITY, Shape
 
 def floor_beam_work(beam: FloorBeam, section: Shape | FabricatedBeam, design: FloorBeamDesign) -> ShopWork:
     """Of a whole run. Its top is level with its supports', so each span is a piece, welded to the next through them."""
-    work = sum(map(shop.stiffener, design.stiffeners), len(beam.spans) * shop.PIECE)
+    work = len(beam.spans) * shop.PIECE + shop.stiffeners(design.stiffeners)
     if not isinstance(section, Shape):
         return work  # its own cutting and welding are measured with its design
     work += sum(beam.spans) * shop.per_metre(section, beam.steel)
@@ -63,7 +63,7 @@ def _openings_cost(openings: Sequence[Built], prices: PriceList) -> float:
 def moment_girder_work(design: MomentGirder) -> ShopWork:
     girder, bracing = design.hinges.girder, design.bracing
     ends = sum(girder.rigid_ends) * shop.moment_end(girder.shape, girder.steel, design.hinges.cut)
-    braces = sum(map(shop.stiffener, bracing.stiffeners), len(bracing.added) * shop.BRACE)
+    braces = len(bracing.added) * shop.BRACE + shop.stiffeners(bracing.stiffeners)
     return shop.member(girder.shape, girder.steel, girder.span) + ends + braces
 
 

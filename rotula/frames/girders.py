@@ -11,7 +11,7 @@ from rotula.frames.floor_beams import CrossBeams, Sheet
 from rotula.frames.loads import GRAVITY_STATES, Loads
 from rotula.frames.slab.path import SlabPath, slab_path
 from rotula.frames.slab.stiffness import sway_inertia
-from rotula.frames.spans import SpanLoad, superposed
+from rotula.frames.spans import NO_LOAD, SpanLoad, superposed
 from rotula.frames.trusses.truss import Truss
 from rotula.sections import openings, transformed
 from rotula.sections.materials import E, G, Steel, Stud
@@ -21,7 +21,6 @@ from rotula.sections.slabs import Strip
 from rotula.units import Floats
 
 UNCUT_CPR = 1.4  # AISC 358-16 8.7
-NO_LOAD = SpanLoad()
 
 
 @dataclass(frozen=True)

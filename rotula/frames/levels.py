@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rotula.frames.building import Building, Column, Cut, Edge, Point, Storey, across
+from rotula.frames.building import Building, Column, Cut, Edge, ModelOptions, Point, Storey, across
 from rotula.frames.floor.grillage import Bending, Joints, support_moments
 from rotula.frames.floor.parts import Line
 from rotula.frames.floor_beams import BeamKind, Sheet
@@ -120,32 +120,45 @@ def _to_next_girder(building: Building, storey: Storey, edge: Edge) -> float:
 def with_flexible_supports(building: Building, storey: Storey, around: Neighbours, detailer: Detailer) -> Level:
     """The level, with its continuous beams as part of a grillage. Unshored, the bare steel carries the wet slab."""
     floor = floor_of(building, storey)
-    types = {edge: girder_type(building, storey, floor, edge, detailer) for edge in storey.girders}
-    loads = dict(floor.simple_loads)
-    for edge, line in floor.framing.girders.items():
-        loads[line] = _with_weight(loads[line], types[edge].shape.mass * GRAVITY)
-    stiffnesses = {point: _joint_stiffness(building, storey, around, point) for point in storey.columns}
-    joints = Joints(stiffnesses, floor.column_moments)
+    girders = [girder_type(building, storey, floor, edge, detailer) for edge in storey.girders]
+    cuts = {girder: detailer.cut_of(girder) for girder in set(girders) if all(girder.rigid_ends) and not girder.truss}
+    held = tuple((point, *_joint_stiffness(building, storey, around, point).tolist()) for point in storey.columns)
+    in_frame = tuple((girder, cuts.get(girder)) for girder in girders)
+    return level_of(building, storey, _in_a_grillage(floor, in_frame, held, building.model), detailer)
+
+
+@lru_cache(maxsize=8)
+def _in_a_grillage(
+    floor: Floor,
+    girders: tuple[tuple[GirderType, Cut | None], ...],
+    columns: tuple[tuple[Point, float, float], ...],
+    options: ModelOptions,
+) -> Floor:
+    """The girders come with their cuts, and the columns with their stiffness about x and about y."""
+    on_lines, loads = dict(zip(floor.framing.girders.values(), girders, strict=True)), dict(floor.simple_loads)
+    for line, (girder, _) in on_lines.items():
+        loads[line] = _with_weight(loads[line], girder.shape.mass * GRAVITY)
+    joints = Joints({point: np.array(stiffnesses) for point, *stiffnesses in columns}, floor.column_moments)
 
     def solved(hardened: bool) -> dict[tuple[Line, ...], Floats]:
-        of_type = {girder: _of_girder(building, girder, detailer.cut_of, hardened) for girder in set(types.values())}
-        bending = {line: of_type[types[edge]] for edge, line in floor.framing.girders.items()}
-        bending |= _of_beams(floor, building.model.shear_deformation, hardened)
+        of_type = {(girder, cut): _of_girder(girder, cut, options, hardened) for girder, cut in set(girders)}
+        bending = {line: of_type[girder] for line, girder in on_lines.items()}
+        bending |= _of_beams(floor, options.shear_deformation, hardened)
         return support_moments(floor.framing, loads, bending, joints)
 
     moments = solved(hardened=True)
-    members = (*types.values(), *(line.kind for line in floor.framing.lines if line.kind))
-    if any(member.composite for member in members) and not building.shored:
+    members = (*(girder for girder, _ in girders), *(line.kind for line in floor.framing.lines if line.kind))
+    if any(member.composite for member in members) and not floor.given.shored:
         for run, wet in solved(hardened=False).items():
             moments[run][:, BEFORE_HARDENING] = wet[:, BEFORE_HARDENING]
-    return level_of(building, storey, replace(floor, support_moments=moments), detailer)
+    return replace(floor, support_moments=moments)
 
 
-def _of_girder(building: Building, girder: GirderType, cut_of: CutChooser, hardened: bool) -> Bending:
-    options, whole = building.model, frame_inertia(girder, building.model)
+def _of_girder(girder: GirderType, cut: Cut | None, options: ModelOptions, hardened: bool) -> Bending:
+    whole = frame_inertia(girder, options)
     inertia, shear_area = whole, girder.shape.shear_area_major if options.shear_deformation else math.inf
     if all(girder.rigid_ends):
-        inertia, shear_area = prism(girder, None if girder.truss else cut_of(girder), options)
+        inertia, shear_area = prism(girder, cut, options)
     return Bending(E * inertia * (1.0 if hardened else girder.shape.ix / whole), G * shear_area, girder.rigid_ends)
 
 

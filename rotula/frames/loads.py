@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from rotula.frames.spans import SpanLoad
+from rotula.frames.spans import NO_LOAD, SpanLoad
 
 CONSTRUCTION_LIVE = 1000.0  # Pa on the wet slab; the 20 psf of McCormac and Csernak, chapter 16
 
@@ -19,7 +19,7 @@ class Loads(NamedTuple):
     construction: SpanLoad = SpanLoad()  # workers and equipment, before the concrete hardens
 
     def factored(self, factors: Sequence[float]) -> SpanLoad:
-        return sum((load * factor for load, factor in zip(self, factors, strict=True) if factor), SpanLoad())
+        return sum((load * factor for load, factor in zip(self, factors, strict=True) if factor), NO_LOAD)
 
 
 CASES = len(Loads._fields)

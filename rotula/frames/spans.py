@@ -41,6 +41,8 @@ class SpanLoad:
     ramps: tuple[Ramp, ...] = ()  # on top of the uniform load
 
     def __add__(self, other: "SpanLoad") -> "SpanLoad":
+        if other is NO_LOAD or self is NO_LOAD:
+            return self if other is NO_LOAD else other
         points, ramps = self.points or other.points, self.ramps or other.ramps
         if self.points and other.points:
             forces: dict[float, float] = {}
@@ -56,8 +58,8 @@ class SpanLoad:
         return SpanLoad(self.uniform + other.uniform, points, ramps)
 
     def __mul__(self, factor: float) -> "SpanLoad":
-        if not factor:
-            return SpanLoad()
+        if not (factor and self):
+            return NO_LOAD
         points = tuple((at, force * factor) for at, force in self.points)
         ramps = tuple(Ramp(start, end, first * factor, last * factor) for start, end, first, last in self.ramps)
         return SpanLoad(self.uniform * factor, points, ramps)
@@ -69,6 +71,8 @@ class SpanLoad:
 
     def _forces(self, x: Floats | None = None) -> Sequence[tuple[Any, Any]]:
         """The point loads, and those that stand for the ramps on each side of x."""
+        if not self.ramps:
+            return self.points
         forces = list(self.points)
         for ramp in self.ramps:
             split = ramp.end if x is None else np.clip(x, ramp.start, ramp.end)
@@ -146,6 +150,9 @@ class SpanLoad:
             near, far = np.minimum(x, at), span - np.maximum(x, at)
             deflection = deflection + force * near * far * (span**2 - near**2 - far**2) / (6 * span)
         return deflection
+
+
+NO_LOAD = SpanLoad()
 
 
 def superposed(loads: Sequence[SpanLoad], effect: Callable[[SpanLoad], ArrayLike]) -> Floats:

@@ -15,7 +15,7 @@ from rotula.sections.formed import STITCH_LENGTH, STITCH_PITCH
 from rotula.sections.shapes import Shape
 
 
-@lru_cache(8192)
+@lru_cache(512)
 def design(beam: FloorBeam, shape: Shape) -> FloorBeamDesign:
     """The worst of each check over the run, with the fewest studs that work and the camber that is needed."""
     return designed_by(beams.design, beam, shape)

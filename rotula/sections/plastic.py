@@ -8,6 +8,7 @@ neutral axis that balances that force, so there is no formula per case.
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal, NamedTuple
 
 from rotula.sections.shapes import Shape
@@ -60,7 +61,7 @@ class Plastic:
     slab_axis: float
     blocks: tuple[Block, ...]
 
-    @property
+    @cached_property
     def tension(self) -> float:
         """The resultant of all that is in tension, which equals that of all in compression."""
         return -sum(block.force for block in self.blocks if block.stress < 0)

@@ -72,6 +72,9 @@ class Strip:
     ribs: Ribs = "perpendicular"
     edge: float = math.inf  # from the beam to the slab's edge, where it has no neighbour on one side
 
+    def __hash__(self) -> int:
+        return hash((self.width, self.ribs, self.slab.topping, self.slab.bars))
+
     @property
     def across_ribs(self) -> bool:
         return self.ribs == "perpendicular" and not self.slab.solid

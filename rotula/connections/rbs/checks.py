@@ -1,7 +1,6 @@
 """The checks of a moment connection that belong to the girder: AISC 358-22 chapter 5, or 8 if it is uncut."""
 
 from collections.abc import Iterator
-from functools import lru_cache
 
 import numpy as np
 
@@ -86,7 +85,6 @@ def _within(rule: Rule, name: str, size: float, base_name: str, base: float, fac
     return rule.check(*max((low, size), (size, high), key=lambda pair: pair[0] / pair[1]), working)
 
 
-@lru_cache(maxsize=4096)
 def rbs_checks(hinges: Hinges) -> tuple[Check, ...]:
     girder, cut, shape = hinges.girder, hinges.cut, hinges.girder.shape
     slender = (

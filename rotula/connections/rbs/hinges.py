@@ -55,7 +55,7 @@ class Face(NamedTuple):
         return self.forces.at_face / self.strength.moment
 
 
-@lru_cache(maxsize=32768)
+@lru_cache(maxsize=4096)
 def _distribution(
     shape: Shape, stress: float, strip: Strip | None, sagging: bool, slab_force: float, cut: float
 ) -> plastic.Plastic:
@@ -105,7 +105,7 @@ class Hinges:
         (start, end), pinned = self.girder.from_faces(self.cut.hinge), self.girder.pinned_end
         return 0.0 if pinned == 0 else start, self.girder.span if pinned == 1 else end
 
-    @property
+    @cached_property
     def length(self) -> float:
         """Lh. Where the cuts would meet, the span-to-depth check fails and this only keeps the forces finite."""
         return max(self.positions[1] - self.positions[0], 10 * MM)
@@ -142,10 +142,15 @@ class Hinges:
 
     def worst(self, sagging: bool, bare: bool = False) -> HingeForces:
         """The end and gravity state with the largest moment at the face."""
-        shears, sense = self.gravity_shears, -1 if sagging else 1
-        hinged_ends = [end for end in (0, 1) if end != self.girder.pinned_end]
-        state, end = max(product(range(len(shears)), hinged_ends), key=lambda pair: sense * shears[pair[0]][pair[1]])
+        state, end = self._worst_places[sagging]
         return self.forces(end, sagging, state, bare)
+
+    @cached_property
+    def _worst_places(self) -> tuple[tuple[int, int], tuple[int, int]]:
+        """The gravity state and the end: in hogging, which gravity's shear adds to, and in sagging."""
+        shears, hinged_ends = self.gravity_shears, [end for end in (0, 1) if end != self.girder.pinned_end]
+        places = {(state, end): shears[state][end] for state, end in product(range(len(shears)), hinged_ends)}
+        return max(places, key=places.__getitem__), min(places, key=places.__getitem__)
 
     @property
     def bare_face_strength(self) -> float:
@@ -154,8 +159,8 @@ class Hinges:
 
     def face(self, sagging: bool, slab_force: float) -> Face:
         """The uncut section at Ry Fy, with this slab force. The far hinge has all of its own, which adds most shear."""
-        girder, hinge, worst = self.girder, self.state(sagging, slab_force), self.worst(sagging)
-        forces = self._forces(worst.end, sagging, worst.state, hinge.moment, self.moments()[sagging])
+        girder, hinge, (state, end) = self.girder, self.state(sagging, slab_force), self._worst_places[sagging]
+        forces = self._forces(end, sagging, state, hinge.moment, self.moments()[sagging])
         strength = _distribution(girder.shape, girder.steel.expected_fy, girder.strip, sagging, hinge.slab_force, 0.0)
         return Face(hinge, forces, strength)
 
@@ -219,7 +224,7 @@ def _cuts(girder: GirderType) -> Iterator[Cut]:
         yield Cut(a, b, c)
 
 
-@lru_cache(maxsize=8192)
+@lru_cache(maxsize=512)
 def hinges_of(girder: GirderType) -> Hinges:
     """With the user's cut, or the smallest that spares the face and, if any can, makes the flange stocky enough."""
     if girder.connection != "rbs":

@@ -115,7 +115,7 @@ def anchorage(girder: GirderType, column_width: float, steel: Steel) -> Anchorag
     return _design(girder.shape, girder.strip.slab, girder.stud, girder.slab_path, column_width, plates, steel)
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=1024)
 def _design(
     shape: Shape, slab: Slab, stud: Stud, path: SlabPath, column_width: float, plates: int, steel: Steel
 ) -> Anchorage:

@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import dataclass, replace
-from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
 
@@ -147,7 +146,6 @@ def _rows(hinges: Hinges, counts: list[int], zone: tuple[float, float], strip: S
     return best
 
 
-@lru_cache(maxsize=4096)
 def lay_out_studs(hinges: Hinges) -> StudLayout:
     girder, stud, strip = hinges.girder, hinges.girder.stud, hinges.girder.strip
     zone = girder.from_faces(girder.protected_zone(hinges.cut))

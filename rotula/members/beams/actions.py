@@ -13,7 +13,7 @@ import numpy as np
 
 from rotula.checks import Working
 from rotula.frames.loads import GRAVITY_COMBINATIONS, WET_CONCRETE, Combination, Loads
-from rotula.frames.spans import SpanLoad, deflection_from_end_moments, moment_influences, superposed
+from rotula.frames.spans import NO_LOAD, SpanLoad, deflection_from_end_moments, moment_influences, superposed
 from rotula.members.beams.beam import Beam
 from rotula.members.steel import Method, moment_gradient
 from rotula.members.worksheet import Worksheet
@@ -317,10 +317,10 @@ class Diagrams:
 
     def _varying(self, state: int) -> SpanLoad:
         factored = zip(self.span.cases, self.factors[state].tolist(), strict=True)
-        return sum((SpanLoad(ramps=case.ramps) * factor for case, factor in factored), SpanLoad())
+        return sum((SpanLoad(ramps=case.ramps) * factor for case, factor in factored if case.ramps), NO_LOAD)
 
     def _loads(self, state: int) -> tuple[Worksheet, range]:
-        sheet, terms, total = Worksheet(), [], SpanLoad()
+        sheet, terms, total = Worksheet(), [], NO_LOAD
         sheet.given(Kind.LENGTH, L=self.span.length)
         for symbol, case, factor in zip(CASE_SYMBOLS, self.span.cases, self.factors[state].tolist(), strict=True):
             if factor and case.uniform:
@@ -390,7 +390,7 @@ class Analysis:
 
 
 def analyse(beam: Beam) -> Analysis:
-    return _analyse(beam.spans, beam.loads, beam.fresh or (SpanLoad(),) * len(beam.spans), beam.braces, beam.settling)
+    return _analyse(beam.spans, beam.loads, beam.fresh or (NO_LOAD,) * len(beam.spans), beam.braces, beam.settling)
 
 
 @lru_cache(16)

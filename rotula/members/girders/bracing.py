@@ -104,7 +104,7 @@ def spacing_check(girder: GirderType, spacing: float) -> Check:
     return SPACING.check(spacing, limit, working)
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=1024)
 def brace(girder: GirderType, cut: Cut, add_braces: bool) -> Bracing:
     shape, strip, protected = girder.shape, girder.strip, girder.protected_zone(cut)
     limit, given = ductility.largest_brace_spacing(shape, girder.steel), cross_beam_points(girder)

@@ -1,8 +1,10 @@
 """Run several buildings as they are, or size one in three ways."""
 
-from collections.abc import Iterator, Sequence
+import os
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
+from rotula import beside
 from rotula.errors import InputError
 from rotula.inputs import files, rewriting
 from rotula.inputs.project import Project, read_project
@@ -12,7 +14,7 @@ from rotula.studies.compare.result import Comparison
 from rotula.studies.compare.variants import LABELS, Variant, variant
 from rotula.studies.run import result_of
 from rotula.studies.sizing.search import Progress
-from rotula.studies.sizing.size import Sized, quietly, size_project, topics_of
+from rotula.studies.sizing.size import Searched, Sized, quietly, search, topics_of, verified
 from rotula.text import Text
 from rotula.units import Kind, Measure
 
@@ -37,30 +39,33 @@ def compare(*sources: files.Source, progress: Progress | None = None, choose: Se
 
 
 def _three_ways(project: Project, progress: Progress, choose: Sequence[str] | str) -> Comparison:
-    sized: dict[Variant, Sized] = {}
-    for number, (kind, label) in enumerate(LABELS.items()):
+    main_process = os.getpid()
+
+    def searched(kind: Variant, own: Project, like: Sized | None = None) -> Searched:
+        watcher = progress if os.getpid() == main_process else quietly  # a copy must write nothing
+        part = partial(_part, watcher, LABELS[kind], list(LABELS).index(kind))
+        return search(own, part, topics_of(own, choose), like.design.given if like else None)
+
+    def least(kind: Variant) -> Project:
+        return read_project(variant(project, kind), unsized=True)
+
+    def sized(kind: Variant, like: Sized | None = None, ready: Callable[[], Searched] | None = None) -> Sized:
+        """With the least slab; or with the file's own, where the least one leaves something failing."""
+        own = least(kind)
+        found = verified(own, ready() if ready else searched(kind, own, like))
+        if found.passed or (generous := variant(project, kind, generous=True)).text == own.origin.text:
+            return found
+        own = read_project(generous, unsized=True)
+        return max(found, verified(own, searched(kind, own, like)), key=lambda result: result.passed)
+
+    # The composite frame's search needs nothing from the other two.
+    with beside.started(lambda: searched("composite", least("composite"))) as composite_search:
+        results: dict[Variant, Sized] = {"bare": sized("bare")}
         # Its frame is nearly that of the bare building, so its search starts there.
-        like = sized["bare"] if kind == "composite_floor" and sized["bare"].passed else None
-        part = partial(_part, progress, label, number)
-        sized[kind] = _with_least_slab(project, kind, part, choose, like)
-    bare, between, composite = (Option(kind, LABELS[kind], result) for kind, result in sized.items())
-    return Comparison((bare, composite), between, tuple(_of_bars(project, sized["composite"])))
-
-
-def _with_least_slab(
-    project: Project, kind: Variant, progress: Progress, choose: Sequence[str] | str, like: Sized | None
-) -> Sized:
-    """Or with the file's own slab, where the least one leaves something failing."""
-
-    def sized(origin: files.Origin) -> Sized:
-        own = read_project(origin, unsized=True)
-        return size_project(own, progress, topics_of(own, choose), like.design.given if like else None)
-
-    least = variant(project, kind)
-    found = sized(least)
-    if not found.passed and (generous := variant(project, kind, generous=True)).text != least.text:
-        return max(found, sized(generous), key=lambda result: result.passed)
-    return found
+        results["composite_floor"] = sized("composite_floor", results["bare"] if results["bare"].passed else None)
+        results["composite"] = sized("composite", ready=composite_search)
+    bare, between, composite = (Option(kind, LABELS[kind], result) for kind, result in results.items())
+    return Comparison((bare, composite), between, tuple(_of_bars(project, results["composite"])))
 
 
 def _of_bars(project: Project, composite: Sized) -> Iterator[Text]:

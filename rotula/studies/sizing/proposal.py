@@ -14,7 +14,7 @@ from rotula.costs.prices import PriceList
 from rotula.costs.shop import SECTION
 from rotula.floors.vibration import WALKING
 from rotula.sections.shapes import Shape
-from rotula.studies.sizing.estimate import depths, joints, plates, stacks, sway, trusses
+from rotula.studies.sizing.estimate import joints, plates, stacks, supports, sway, trusses
 from rotula.studies.sizing.estimate.conditions import Conditions, Limits
 from rotula.studies.sizing.estimate.walking import Walking, bays_of
 from rotula.studies.sizing.groups.group import Offers
@@ -77,7 +77,7 @@ class Proposer:
         plates.add_plates(trial, conditions)
         of_plates = np.concatenate(conditions.with_present_neighbours())
         stacks.add_stacks(trial, conditions, self.splices)
-        depths.add_depths(trial, conditions)
+        supports.add_supports(trial, conditions)
         walking = Walking(bays_of(trial), conditions.offers)
         for sections in self.misfits:
             conditions.never_together(sections)

@@ -9,7 +9,7 @@ from rotula.frames.floor_beams import Axis
 from rotula.inputs.building_tables import SizingTable
 from rotula.inputs.project import Project
 from rotula.studies.sizing.groups.group import Rates
-from rotula.studies.sizing.groups.grouping import group_members
+from rotula.studies.sizing.groups.grouping import Grouping, group_members
 from rotula.studies.sizing.search import Progress, Search
 from rotula.studies.sizing.stock import stock_of
 from rotula.studies.sizing.trial import Merit, Trial, is_stuck
@@ -26,26 +26,24 @@ class Found(NamedTuple):
 def choose_sections(project: Project, progress: Progress, like: Building | None = None) -> Found:
     """Where nothing passes, the building that came nearest. The search starts from the sections of `like`."""
     table, stock, rates = project.file.sizing or SizingTable(), stock_of(project), Rates(project.prices)
-    analyses = 0
+    searches: list[Search] = []
 
-    def searched(building: Building, start: Building | None) -> Trial:
-        nonlocal analyses
-        grouping = group_members(building, stock, rates, table.storeys_per_run)
-        search = Search(grouping, project.prices, progress, grouping.choice_in(start) if start else None)
-        best = search.run(table.effort, is_slow=_is_continuous(building))
-        analyses += len(search.tried)
-        return best
+    def searched(building: Building, start: Building | None, earlier: Grouping | None = None) -> Trial:
+        grouping = group_members(building, stock, rates, table.storeys_per_run).knowing(earlier)
+        searches.append(Search(grouping, project.prices, progress, grouping.choice_in(start) if start else None))
+        return searches[-1].run(table.effort, is_slow=_is_continuous(building))
 
-    # Continuous beams make every analysis slow, so the frame is first found under simple ones.
-    simple, attempts = project.building.with_storeys(with_simple_beams), {}
-    for bare_axes in _fallbacks(simple, table.allow_bare_girders):
-        attempts[bare_axes] = searched(_with_bare_girders(simple, bare_axes), like)
+    # Continuous beams make every analysis slow, so a frame that starts from a guess is first found under simple ones.
+    in_two_steps = _is_continuous(project.building) and like is None
+    first, attempts = project.building.with_storeys(with_simple_beams) if in_two_steps else project.building, {}
+    for bare_axes in _fallbacks(first, table.allow_bare_girders):
+        attempts[bare_axes] = searched(_with_bare_girders(first, bare_axes), like)
         if not _fails_in_the_frame(attempts[bare_axes]):
             break
     bare_axes, best = min(attempts.items(), key=lambda attempt: attempt[1].merit.excess)
-    if _is_continuous(project.building):
-        best = searched(_with_bare_girders(project.building, bare_axes), best.design.given)
-    return Found(best.design.given, best.merit, best.cost, bare_axes, analyses)
+    if in_two_steps:
+        best = searched(_with_bare_girders(project.building, bare_axes), best.design.given, best.grouping)
+    return Found(best.design.given, best.merit, best.cost, bare_axes, sum(len(search.tried) for search in searches))
 
 
 def _is_continuous(building: Building) -> bool:

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from rotula import saving
 from rotula.checks import Check
@@ -21,11 +21,13 @@ from rotula.inputs import files, rewriting
 from rotula.inputs.building_tables import TOPICS, SizingTable, Topic
 from rotula.inputs.project import Project, read_project
 from rotula.inputs.validation import validate
+from rotula.members.ductility import column_flange_or_wall
 from rotula.sections.shapes import Shape
 from rotula.studies.run import Result, result_of
 from rotula.studies.sizing.choices import Tried, choose_layout
 from rotula.studies.sizing.search import Progress
 from rotula.studies.sizing.stock import stock_of
+from rotula.studies.sizing.trial import is_stuck
 from rotula.text import Text
 
 BY_LAYOUT = ("deck.span", "floor.vibration", "girder.protected_zone")
@@ -105,16 +107,32 @@ def _least_cost(building: Building, like: Result) -> float:
     return total + like.cost.of("deck") + like.cost.of("mesh")
 
 
+def _has_slender_columns(building: Building) -> bool:
+    """In its moment frames. It is the commonest fault of a file, and needs no analysis."""
+    columns = {
+        storey.columns[point]
+        for storey in building.storeys
+        for edge, girder in storey.girders.items()
+        for point in (edge.start, edge.end)
+        if girder.moment and girder.pinned_end is None
+    }
+    checks = (column_flange_or_wall(column.shape, building.steels.of(column.shape, column.steel)) for column in columns)
+    return any(check.status == "fail" for check in checks)
+
+
 def _is_better_as_given(project: Project, found: Result) -> bool:
     """Whether the file's own building is whole, passes, and costs less than the search's."""
     if not stock_of(project).admits(project.building):
         return False
     if found.passed and _least_cost(project.building, found) > found.cost.total:
         return False
+    if _has_slender_columns(project.building):
+        return False
     design = Design(project.building)
     try:
-        is_cheaper = price(design.takeoff, project.prices).total < found.cost.total - 0.005
-        return (is_cheaper or not found.passed) and design.checks.verdict == "pass"
+        if any(map(is_stuck, design.batches())):
+            return False
+        return price(design.takeoff, project.prices).total < found.cost.total - 0.005 or not found.passed
     except RotulaError:  # the search's building is sound, whatever the file's sections do
         return False
 
@@ -137,13 +155,28 @@ def _collecting_seldom() -> Iterator[None]:
         gc.set_threshold(*usual)
 
 
-def size_project(project: Project, progress: Progress, topics: Sequence[Topic], like: Building | None = None) -> Sized:
+class Searched(NamedTuple):
+    """What a search leaves. It is plain data, which another process can hand over."""
+
+    written: files.Origin
+    analyses: int
+    bare_axes: tuple[Axis, ...]
+    tried: tuple[Tried, ...]
+
+
+def search(project: Project, progress: Progress, topics: Sequence[Topic], like: Building | None = None) -> Searched:
     """`like` is a sized building on the same grid, whose sections are a good place to start."""
     with project.origin.locating(), _collecting_seldom():
         chosen, found, tried = choose_layout(project, topics, progress, like)
-    # The verdict is that of the file as it is written, read and analysed afresh.
-    written = result_of(read_project(rewriting.with_sections(chosen.origin, found.building)))
-    sized = Sized(**vars(written), analyses=found.analyses, bare_axes=found.bare_axes, source=project, tried=tried)
+    return Searched(rewriting.with_sections(chosen.origin, found.building), found.analyses, found.bare_axes, tried)
+
+
+def verified(project: Project, found: Searched) -> Sized:
+    """The verdict is that of the file as it is written, read and analysed afresh."""
+    written = result_of(read_project(found.written))
+    sized = Sized(
+        **vars(written), analyses=found.analyses, bare_axes=found.bare_axes, source=project, tried=found.tried
+    )
     if _is_better_as_given(project, written):
         given = result_of(read_project(rewriting.with_keys(project.origin, {})))
         return Sized(**vars(given), analyses=found.analyses, source=project, is_kept=True)
@@ -164,7 +197,7 @@ def size(
     """
     project, progress = read_project(source, unsized=True), progress or quietly
     saving.require_writable([Path(out)] if out else [], project.inputs)
-    result = size_project(project, progress, topics_of(project, choose))
+    result = verified(project, search(project, progress, topics_of(project, choose)))
     progress(Text("Done"), 1.0)
     if out and result.passed:
         origin = rewriting.moved(result.origin, Path(out))

@@ -16,6 +16,7 @@ from rotula.frames.building import Edge, Storey
 from rotula.frames.floor_beams import FloorBeam
 from rotula.frames.loads import GRAVITY_COMBINATIONS, Loads
 from rotula.members.beams.ends import SUPPORT_DEPTH
+from rotula.members.beams.rules import HOGGING
 from rotula.sections.shapes import Shape
 from rotula.seismic.vertical import Vertical, vertical_of
 from rotula.studies.sizing.groups.group import (
@@ -44,6 +45,7 @@ class Verdict(NamedTuple):
     excess: float
     cost: float  # for each metre, beyond that of the plain section
     worst: float  # the highest ratio of strength or deflection
+    hogging: float  # its ratio in that check
     beam: FloorBeam  # that it was designed as
 
 
@@ -129,7 +131,7 @@ class GravityBeams(Group):
         if shape not in self._verdicts or self._is_stale(shape, beams.heaviest):
             self._verdicts[shape] = self._judged(seen, shape)
         found = self._verdicts[shape]
-        offers.excess[number] = found.excess
+        offers.excess[number], offers.hogging[number] = found.excess, found.hogging
         offers.cost[number] = beams.length * (self.rates.per_metre(shape, self.steel(shape)) + found.cost)
         offers.designed[number] = True
 
@@ -152,18 +154,20 @@ class GravityBeams(Group):
         """The present section as every beam of the group; any other as the few that tell most."""
         beams = self._beams_in(seen)
         tried = beams.counts if shape == seen.shape else beams.telling
-        cost, length, excess, worst = 0.0, 0.0, 0.0, 0.0
+        cost = length = excess = worst = hogging = 0.0
         for beam in tried:
             loaded = beam if shape == seen.shape else self._as(beam, seen.shape, shape)
             design = design_beam(loaded, shape, beams.vertical)
             checks = [check for check in design.checks if check.rule is not SUPPORT_DEPTH]
             excess = max(excess, excess_of(checks))
             worst = max([worst, *(c.ratio or 0.0 for c in checks if c.status == "fail" and not c.rule.proportion)])
+            hogging = max([hogging, *(check.ratio or 0.0 for check in checks if check.rule is HOGGING)])
             cost += beams.counts[beam] * floor_beam_cost(loaded, shape, design, self.rates.prices)
             length += beams.counts[beam] * sum(beam.spans)
             if excess and shape != seen.shape:
                 break
-        return Verdict(excess, cost / length - self.rates.per_metre(shape, self.steel(shape)), worst, beams.heaviest)
+        beyond_plain = cost / length - self.rates.per_metre(shape, self.steel(shape))
+        return Verdict(excess, beyond_plain, worst, hogging, beams.heaviest)
 
     def _as(self, beam: FloorBeam, present: Shape, shape: Shape) -> FloorBeam:
         """A stiffer continuous beam takes more moment from its supports' deflection, though it also evens that out."""

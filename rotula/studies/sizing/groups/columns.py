@@ -75,7 +75,7 @@ class Columns(Group):
         self.remember(seen, float(self._strength(seen, self.alone(seen.shape))[0]))
 
     def _figures(self, shelf: Shelf) -> Floats:
-        """By section: the group's cost, its excess in the checks that need no analysis, its mass, and the properties."""
+        """By section: the group's cost, its excess in the checks that need no analysis, its mass, its properties."""
         key = (Columns, self.own_steel, self.ductile, self._ductile_from, max(self.heights))
         found = shelf.each(key, self._for_each_metre)
         found[:, (0, 2)] *= sum(self.heights) * len(self.points)

@@ -13,12 +13,14 @@ import numpy as np
 
 from rotula.connections.joints.panel_zone import LARGEST_BOX
 from rotula.connections.rbs import checks as rbs
-from rotula.connections.slab import elastic_studs
+from rotula.connections.rbs.hinges import A_RANGE, B_RANGE
+from rotula.connections.slab import elastic_studs, slip
 from rotula.design import shop
 from rotula.design.girders import MomentGirder, design_girder
 from rotula.errors import InputError
 from rotula.frames.building import Edge, Storey
 from rotula.frames.girders import GirderType, frame_inertia, prism
+from rotula.frames.slab.stiffness import topping_arm
 from rotula.members import ductility, steel, studs
 from rotula.members.beams.ends import SUPPORT_DEPTH
 from rotula.members.girders.bracing import cross_beam_points
@@ -85,7 +87,7 @@ class Verdict(NamedTuple):
     clear_span: float = 0.0  # the least that it needs
 
 
-@lru_cache(maxsize=8192)
+@lru_cache(maxsize=512)
 def _designed(girder: GirderType, add_braces: bool) -> tuple[MomentGirder | None, float]:
     """With its excess."""
     try:
@@ -109,6 +111,16 @@ def _clear_span(design: MomentGirder) -> float:
 
 def _yield_force(shape: Shape, grade: Steel) -> float:
     return shape.area * grade.expected_fy
+
+
+def _least_slip(shape: Shape, grade: Steel, girder: GirderType) -> float:
+    """Of the anchors, with the shortest cut, and with a web that the slab's force never uses up."""
+    from_face = A_RANGE[0] * shape.bf + B_RANGE[0] * shape.d / 2 if girder.connection == "rbs" else 0.0
+    rise = girder.slab_path.compression / (2 * girder.cpr * grade.expected_fy * shape.tw)
+    assert girder.strip
+    lever = topping_arm(shape, girder.strip) - min(rise, shape.d / 2)
+    between = girder.clear_span - 2 * from_face if girder.pinned_end is None else girder.span
+    return slip.DESIGN_DRIFT * girder.span / max(between, shape.d) * lever
 
 
 def _foreseen_length_for_studs(shape: Shape, grade: Steel, stud: Stud, strip: Strip, cpr: float, bars: float) -> float:
@@ -156,7 +168,7 @@ class MomentGirders(Group):
         shelf = self.within(seen, reach, in_use)
         clear_spans, inertias = self._clear_spans(shelf), self._inertias(shelf)
         excess = over(self.with_failures(seen, shelf, self._strength(seen, shelf, inertias)))
-        excess += self._slender_webs(shelf) + over(clear_spans / (min(self.spans) - SMALLEST_COLUMN))
+        excess += self._foreseen(shelf) + over(clear_spans / (min(self.spans) - SMALLEST_COLUMN))
         extras = self._verdict(seen.shape).cost * np.sqrt(shelf.sizes("mass") / seen.shape.mass)
         cost = sum(self.spans) * self.per_metre(shelf) + len(self.spans) * extras
 
@@ -197,7 +209,12 @@ class MomentGirders(Group):
 
     def learn(self, seen: Seen) -> None:
         types = self._types(seen)
-        self._strikes[seen.shape] += self._excess_as(types, seen.shape) > 0
+        worst = max(types, key=lambda girder: self._excess_as([girder], seen.shape))
+        if self._excess_as([worst], seen.shape):
+            self._strikes[seen.shape] += 1
+            if self.samples and not self._verdict(seen.shape).excess:  # the samples missed it
+                self.samples += (_between_round_columns(worst),)
+                self._verdicts.clear()
         self.remember(seen, max((seen.ratios.get(rule, 0.0) for rule in self._rules(seen)), default=0.0))
 
     def _is_doubtful(self, shape: Shape) -> bool:
@@ -271,11 +288,13 @@ class MomentGirders(Group):
         moments = shelf.sizes("zx") * sample.steel.expected_fy + sample.slab_path.compression * shelf.sizes("d") / 2
         return moments / moments[0]
 
-    def _slender_webs(self, shelf: Shelf) -> Floats:
-        """Of sections not yet designed: by how much the web is too slender for the bars' pull."""
+    def _foreseen(self, shelf: Shelf) -> Floats:
+        """Of sections not yet designed: by how much the web is too slender for the bars' pull, or the anchors slip."""
         sample = self.samples[0]
         limits = ductility.web_limit(sample.steel, sample.slab_path.tension / self._yield_forces(shelf))
         found = over(shelf.sizes("web_slenderness") / limits.clip(min=1.0) - FORESIGHT)
+        if sample.acting_strip and sample.slab_path.anchors:
+            found += over(self.each(shelf, _least_slip, sample.unloaded) / slip.SLIP_CAPACITY - FORESIGHT)
         return found * ~shelf.named(shape.name for shape in self._verdicts)
 
     def _yield_forces(self, shelf: Shelf) -> Floats:

@@ -54,6 +54,7 @@ class Offers:
     _sizes: dict[str, Floats] = field(default_factory=dict, init=False)
 
     def __post_init__(self) -> None:
+        self.hogging = np.zeros(len(self.shapes))  # the ratio of a continuous beam, once it is designed
         self._ruled_out = np.zeros(len(self.shapes), dtype=bool)
 
     @property

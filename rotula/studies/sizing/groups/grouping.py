@@ -51,6 +51,14 @@ class Grouping:
             found |= {(level, place): number for place in places for level in group.levels}
         return found
 
+    def knowing(self, earlier: "Grouping | None") -> "Grouping":
+        """With what a search has learnt of the same frame's columns and girders, under other floor beams."""
+        if earlier is None:
+            return self
+        pairs = zip(self.groups, earlier.groups, strict=True)
+        groups = (old if isinstance(old, Columns | MomentGirders) else new for new, old in pairs)
+        return replace(self, groups=tuple(groups))
+
     def choice_in(self, building: Building) -> Choice:
         """The sections that another building has in the groups' places, where those are in stock."""
         given: dict[int, str] = {}

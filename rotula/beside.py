@@ -24,7 +24,7 @@ def allow() -> None:
     _owner = os.getpid()
 
 
-def _may_fork() -> bool:
+def is_possible() -> bool:
     if sys.platform != "linux" or _owner != os.getpid():
         return False
     return len(os.sched_getaffinity(0)) > 1 and threading.active_count() == 1
@@ -38,7 +38,7 @@ def started(work: Callable[[], Made], *, worthwhile: bool = True) -> Iterator[Ca
     """
     forked = None
     with contextlib.suppress(OSError):  # out of memory or of processes
-        forked = _fork(work) if worthwhile and _may_fork() else None
+        forked = _fork(work) if worthwhile and is_possible() else None
     if forked is None:
         yield work
         return

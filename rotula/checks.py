@@ -1,6 +1,7 @@
 """The one record that every design rule gives and every output is drawn from."""
 
 import math
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
@@ -10,7 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from rotula.text import Text
-from rotula.units import Floats, Kind
+from rotula.units import Floats, Ints, Kind
 
 Status = Literal["pass", "fail", "note", "not_checked"]
 Verdict = Literal["pass", "fail", "incomplete"]
@@ -281,17 +282,21 @@ class Checks:
     @cached_property
     def governing(self) -> tuple[Check, ...]:
         worst: dict[object, tuple[float, Batch, int]] = {}
-        groups: dict[int, dict[object, list[int]]] = {}
+        groups: dict[int, dict[object, Ints]] = {}
         for batch in self.batches:
             # Batches of the same members share one list of places, so each list is grouped once.
             if id(batch.places) not in groups:
-                found = groups[id(batch.places)] = {}
+                found = defaultdict(list)
                 for index, place in enumerate(batch.places):
-                    found.setdefault(place.group, []).append(index)
+                    found[place.group].append(index)
+                groups[id(batch.places)] = {group: np.array(indices) for group, indices in found.items()}
             for group, indices in groups[id(batch.places)].items():
+                key = (batch.rule.id, batch.status, group)
+                if key in worst and batch.worst <= worst[key][0]:
+                    continue
                 # Rounded, so that among equal members the first is named whatever the round-off.
-                index = indices[int(batch.ratios[indices].round(9).argmax())] if len(indices) > 1 else indices[0]
-                key, ratio = (batch.rule.id, batch.status, group), float(batch.ratios[index])
+                index = int(indices[batch.ratios[indices].round(9).argmax()])
+                ratio = float(batch.ratios[index])
                 if key not in worst or ratio > worst[key][0] + ROUND_OFF / 10:
                     worst[key] = (ratio, batch, index)
         return tuple(batch.make(index) for _, batch, index in worst.values())

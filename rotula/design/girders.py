@@ -30,6 +30,8 @@ from rotula.sections.openings import Built, Placed
 from rotula.seismic.actions import Actions
 from rotula.seismic.vertical import vertical_of
 
+AT_A_TIME = 200  # girders, so that the arrays of their moments stay in the processor's cache
+
 
 @dataclass(frozen=True, eq=False)
 class MomentGirder:
@@ -107,7 +109,9 @@ def girder_checks(frame: Frame, designs: tuple[GirderDesign, ...], actions: Acti
             alike[design.stations, girder.unloaded] += members.tolist()
             yield from design.openings.under_the_analysis(members, places, actions)
     for (stations, _), numbers in alike.items():
-        yield from under_the_analysis(frame, stations, sorted(numbers), actions).checks()
+        numbers.sort()
+        for first in range(0, len(numbers), AT_A_TIME):
+            yield from under_the_analysis(frame, stations, numbers[first : first + AT_A_TIME], actions).checks()
 
 
 def under_the_analysis(frame: Frame, stations: Stations, members: list[int], actions: Actions) -> MomentGirders:

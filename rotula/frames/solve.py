@@ -5,7 +5,7 @@ those in NumPy, which is several times faster than asking the engine for each me
 """
 
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import chain
 from typing import Any
@@ -28,13 +28,15 @@ AXIAL, MAJOR_START, MAJOR_END, MINOR_START, MINOR_END, TORQUE = range(6)
 TOLERANCE = 1e-5
 # SparseSYM gives nonsense with diaphragms and reports success. Only the Linux wheels are known to carry MUMPS.
 SYSTEM = "Mumps" if sys.platform == "linux" else None
-# Told that the matrix is symmetric, MUMPS does half the work. The engine reads an option only if another follows it.
-OPTIONS = {"Mumps": ("-matrixType", 1, "-ICNTL14", 20)}
+# Told that the matrix is symmetric, MUMPS does half the work, and ordering by minimum degree (0) suits a frame best.
+# The engine reads an option only if another follows it.
+OPTIONS = {"Mumps": ("-matrixType", 1, "-ICNTL7", 0, "-ICNTL14", 20)}
 WORTH_SHARING = 100_000  # members times cases, beyond which a second core solves some of the cases
-OWN_SHARE = 0.63  # of the cases: the second process is slower, since it copies each page that it writes to
 MEMBERS_AT_A_TIME = 256  # in finding their forces
 WIDE = 8  # nodes on a floor, over the square of the storeys: where the two other solvers take equally long
 CASES_AT_A_TIME = 30  # in checking equilibrium, which keeps a tall building's memory down
+
+Step = Sequence[tuple[int, Sequence[float]]]  # the loads of one case, by node
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,15 +62,10 @@ def solve(model: Model) -> Response:
     cases = loads.shape[2]
     loaded = [case for case in range(cases) if loads[:, :, case].any()]
     flexibility, sway, turns = np.zeros((freedoms, freedoms)), np.zeros((freedoms, cases)), np.zeros_like(loads[:, :2])
+    steps = [list(model.unit_load(freedom)) for freedom in free]
+    steps += [list(zip(model.node_tags, loads[:, :, case].tolist(), strict=True)) for case in loaded]
     with engine.session() as ops:
-        model.build(ops, quick=True)
-        prepare_static(ops, frame)
-        for step, freedom in enumerate(free):
-            _pattern(ops, step, model.unit_load(freedom))
-        for step, case in enumerate(loaded, len(free)):
-            _pattern(ops, step, zip(model.node_tags, loads[:, :, case].tolist(), strict=True))
-        moved, of_freedoms = _solved(ops, model, len(free) + len(loaded))
-        ops.wipe()
+        moved, of_freedoms = _shared_out(ops, model, steps)
         flexibility[:, free], sway[:, loaded] = of_freedoms[: len(free)].T, of_freedoms[len(free) :].T
         recover, under_loads = _Recovery(model), moved[len(free) :]
         unit, forces = recover(moved[: len(free)], free, freedoms), recover(under_loads, loaded, cases)
@@ -110,7 +107,7 @@ def prepare_static(ops: Any, frame: Frame | None = None) -> None:
     ops.analysis("Static")
 
 
-def _pattern(ops: Any, step: int, loads: Iterable[tuple[int, Sequence[float]]]) -> None:
+def _pattern(ops: Any, step: int, loads: Step) -> None:
     """Loads that act in one step alone. The model does not change between steps, so it is not factored again."""
     tag = step + 1  # which is also the time at which the step ends
     ops.timeSeries("Rectangular", tag, tag - 0.5, tag + 0.5)
@@ -119,22 +116,28 @@ def _pattern(ops: Any, step: int, loads: Iterable[tuple[int, Sequence[float]]]) 
         ops.load(node, *load)
 
 
-def _solved(ops: Any, model: Model, count: int) -> tuple[Floats, Floats]:
-    """The displacements of every step: steps by nodes by components, and steps by the frame's freedoms."""
-    moved, of_freedoms = np.empty((count, len(model.node_tags), 6)), np.empty((count, model.frame.freedoms.count))
+def _shared_out(ops: Any, model: Model, steps: Sequence[Step]) -> tuple[Floats, Floats]:
+    """A second process that factors the frame for itself is quicker than one that copies the pages of the first's."""
+    if len(steps) * len(model.frame.members) <= WORTH_SHARING or not beside.is_possible():
+        return _solved(ops, model, steps)
+    half = len(steps) // 2
+    with beside.started(lambda: _solved(ops, model, steps[:half])) as first_half:
+        second = _solved(ops, model, steps[half:])
+        moved, of_freedoms = map(np.concatenate, zip(first_half(), second, strict=True))
+    return moved, of_freedoms
 
-    def advance(first: int, end: int) -> tuple[Floats, Floats]:
-        ops.setTime(float(first))
-        for step in range(first, end):
-            moved[step], of_freedoms[step] = _advance(ops, model)
-        return moved[first:end], of_freedoms[first:end]
 
-    advance(0, 1)  # so that a second process starts with the factors
-    own = 1 + int(OWN_SHARE * (count - 1))
-    is_large = count * len(model.frame.members) > WORTH_SHARING
-    with beside.started(lambda: advance(own, count), worthwhile=is_large) as the_rest:
-        advance(1, own)
-        moved[own:], of_freedoms[own:] = the_rest()
+def _solved(ops: Any, model: Model, steps: Sequence[Step]) -> tuple[Floats, Floats]:
+    """The displacements: steps by nodes by components, and steps by the frame's freedoms."""
+    model.build(ops, quick=True)
+    prepare_static(ops, model.frame)
+    moved = np.empty((len(steps), len(model.node_tags), 6))
+    of_freedoms = np.empty((len(steps), model.frame.freedoms.count))
+    for number, loads in enumerate(steps):
+        _pattern(ops, number, loads)
+        moved[number], of_freedoms[number] = _advance(ops, model)
+        ops.remove("loadPattern", number + 1)  # or every later step would go through its loads
+    ops.wipe()
     return moved, of_freedoms
 
 

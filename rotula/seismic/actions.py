@@ -47,7 +47,7 @@ class Actions:
     gravity: Floats  # members by forces by load cases, with no live load on the cantilevers
     covariances: Floats  # members by directions by forces by forces
     accidental: Floats  # members by directions by forces
-    companions: Floats  # members by combinations by (notional loads, gravity sway, the cantilevers' cases) by forces
+    companions: Floats  # (notional loads, gravity sway, the cantilevers' cases) by members by combinations by forces
     amplifiers: Floats  # members by combinations by directions
     b2: Floats  # combinations by directions by storeys
     half_of_cantilevers: Floats  # members by forces: from their live load, whose other half comes and goes
@@ -89,7 +89,8 @@ class Actions:
 
         `hung_on_span` is, for each row, what the weight that overhangs a girder gives on a simple span.
         """
-        small = np.abs(self.companions[members] @ weights.T).sum(axis=2)
+        companions = self.companions[:, members]
+        small = np.abs(companions.reshape(-1, 6) @ weights.T).reshape(*companions.shape[:3], -1).sum(axis=0)
         if self.hung is not None:
             of_hung = np.abs(self.hung[members] @ weights.T + hung_on_span)
             small = small + self.vertical[:, None] * of_hung[:, None]
@@ -97,7 +98,8 @@ class Actions:
 
 
 def _sizes(covariances: Floats, accidental: Floats, weights: Floats) -> Floats:
-    variances = ((weights @ covariances) * weights).sum(axis=-1)
+    products = (weights[:, :, None] * weights[:, None]).reshape(len(weights), -1)
+    variances = (covariances.reshape(-1, 36) @ products.T).reshape(*accidental.shape[:2], -1)
     return np.sqrt(variances.clip(min=0.0)) + np.abs(accidental @ weights.T)
 
 
@@ -136,10 +138,15 @@ def _covariances(frame: Frame, unit: Floats, of_loads: list[Floats]) -> Floats:
     return found
 
 
+def _under(unit: Floats, loads: Floats) -> Floats:
+    """Members by cases by forces, under these loads by cases."""
+    return (unit.reshape(-1, len(loads)) @ loads).reshape(len(unit), 6, -1).transpose(0, 2, 1)
+
+
 def _shaken(frame: Frame, unit: Floats, shakings: list[Shaking]) -> tuple[Floats, Floats]:
     """The covariances of the members' forces, and their forces under the accidental torque."""
     covariances = _covariances(frame, unit, [shaking.covariance for shaking in shakings])
-    return covariances, np.stack([unit @ shaking.torques for shaking in shakings], axis=1)
+    return covariances, _under(unit, np.transpose([shaking.torques for shaking in shakings]))
 
 
 def actions_of(
@@ -183,17 +190,17 @@ def actions_of(
     # The floor forces that would give the sway under gravity: that part of the gravity forces is amplified too.
     free, swaying = frame.freedoms.free, np.zeros((frame.freedoms.count, len(cases)))
     swaying[free] = np.linalg.solve(response.flexibility[np.ix_(free, free)], response.gravity_sway[free] @ factors.T)
-    of_notional = (unit @ notional.T).transpose(0, 2, 1)
+    of_notional = _under(unit, notional.T)
     own = amplifiers[:, np.arange(len(cases)), [case.direction for case in cases]]
-    of_sway = (unit @ swaying).transpose(0, 2, 1) * (amplifiers.max(axis=2) - 1)[:, :, None]
+    of_sway = _under(unit, swaying) * (amplifiers.max(axis=2) - 1)[:, :, None]
     # Each side's cantilevers are shaken up or down, and have their live load or not, whatever the others do.
     shaken_by = vertical_of(frame.building).coefficient * np.array([case.earthquake for case in cases])
     sizes = np.column_stack([shaken_by, factors[:, LIVE] / 2])
-    of_cantilevers = np.einsum("mfsk,ck->mcskf", response.cantilever_forces[:, :, :-1], sizes)
+    of_cantilevers = np.einsum("mfsk,ck->skmcf", response.cantilever_forces[:, :, :-1], sizes)
     hung = response.cantilever_forces[:, :, -1, 0]
     on_cantilevers, gravity = response.cantilever_forces[..., 1].sum(axis=2), response.gravity_forces.copy()
     gravity[:, :, LIVE] -= on_cantilevers
-    companions = [(of_notional * own[:, :, None])[:, :, None], of_sway[:, :, None], *np.moveaxis(of_cantilevers, 2, 0)]
+    companions = [of_notional * own[:, :, None], of_sway, *of_cantilevers.reshape(-1, *of_sway.shape)]
 
     return Actions(
         cases,
@@ -201,7 +208,7 @@ def actions_of(
         factors,
         gravity,
         *_shaken(frame, unit, shakings),
-        np.concatenate(companions, axis=2),
+        np.stack(companions),
         amplifiers,
         b2,
         on_cantilevers / 2,

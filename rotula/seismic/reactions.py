@@ -1,5 +1,6 @@
 """What the foundations must hold."""
 
+from collections import defaultdict
 from typing import NamedTuple
 
 import numpy as np
@@ -43,10 +44,10 @@ def base_reactions(
     loads = {"D": gravity[:, :, 0] + gravity[:, :, 1], "L": gravity[:, :, 2]}
     loads |= {name: gravity[:, :, case] for name, case in (("Lr", 3), ("S", 4)) if frame.floor_loads[:, case].any()}
     loads |= {f"E{direction.axis}": direction.shaking.effect(unit) for direction in seismic.directions}
+    loads |= _extremes(actions, to_global)
     rows = []
     for member in range(count):
         found = {load: values[member] for load, values in loads.items()}
-        found |= _extremes(actions, member, to_global[member])
         if yielded is not None:
             most, least = found["max_overstrength"], found["min_overstrength"]
             most[2], least[2] = max(most[2], yielded[member, 0]), min(least[2], yielded[member, 1])
@@ -73,17 +74,23 @@ def _wall_reactions(frame: Frame, response: Response, seismic: Seismic) -> list[
     return rows
 
 
-def _extremes(actions: Actions, member: int, to_global: Floats) -> dict[str, Floats]:
-    """Of the design combinations, and of the earthquake's with overstrength: AISC 341-22 D2.6."""
-    members, seismic = np.array([member]), actions.seismic
-    still, swung = actions.static(members, to_global)[0], actions.lateral(members, to_global)[0]
-    overstrong = actions.lateral(members, to_global, actions.options.overstrength)[0]
-    return {
-        "max": (still + swung).max(axis=0),
-        "min": (still - swung).min(axis=0),
-        "max_overstrength": (still + overstrong)[seismic].max(axis=0),
-        "min_overstrength": (still - overstrong)[seismic].min(axis=0),
-    }
+def _extremes(actions: Actions, to_global: Floats) -> dict[str, Floats]:
+    """By foot: of the design combinations, and of the earthquake's with overstrength, AISC 341-22 D2.6."""
+    found, seismic = np.empty((4, len(to_global), 6)), actions.seismic
+    alike = defaultdict(list)
+    for member, turning in enumerate(to_global):
+        alike[turning.tobytes()].append(member)
+    for members in map(np.array, alike.values()):
+        weights = to_global[members[0]]
+        still, swung = actions.static(members, weights), actions.lateral(members, weights)
+        overstrong = actions.lateral(members, weights, actions.options.overstrength)
+        found[:, members] = (
+            (still + swung).max(axis=1),
+            (still - swung).min(axis=1),
+            (still + overstrong)[:, seismic].max(axis=1),
+            (still - overstrong)[:, seismic].min(axis=1),
+        )
+    return dict(zip(("max", "min", "max_overstrength", "min_overstrength"), found, strict=True))
 
 
 def _column_strength(frame: Frame, member: int, to_global: Floats) -> Floats:

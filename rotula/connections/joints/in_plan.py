@@ -37,7 +37,7 @@ def skews_of(frame: Frame) -> Floats:
 
 def skew_checks(frame: Frame, skews: Floats) -> Iterator[Batch]:
     for along, axis in enumerate("xy"):
-        for angle in np.unique(skews[skews[:, along] > 0, along]).tolist():
+        for angle in sorted(set(skews[:, along].tolist()) - {0.0}):
             check = SKEW.check(angle, MOST_SKEW, (Step("θ", angle, Kind.ANGLE), Step("θ_max", MOST_SKEW, Kind.ANGLE)))
             if angle > MOST_SKEW * (1 + ROUND_OFF):
                 why = Text(

@@ -5,7 +5,7 @@ from dataclasses import replace
 from rotula.floors.trusses.in_frame import with_members
 from rotula.frames.building import Building, Edge, Girder, Storey
 from rotula.frames.gravity import Floor, floor_of
-from rotula.frames.levels import girder_type
+from rotula.frames.levels import Detailer, girder_type
 from rotula.frames.trusses.truss import outline, panel_points
 from rotula.seismic.vertical import vertical_of
 
@@ -27,7 +27,6 @@ def completed(building: Building, storey: Storey, floor: Floor, edge: Edge) -> G
     girder, span = storey.girders[edge], building.grid.length(edge)
     assert girder.truss
     laid_out = replace(girder.truss, stations=panel_points(girder.truss, span, floor.cross_beams[edge]))
-    truss = with_members(
-        replace(girder_type(building, storey, floor, edge, vertical_of(building).coefficient), truss=laid_out)
-    )
+    loaded = girder_type(building, storey, floor, edge, Detailer(vertical=vertical_of(building).coefficient))
+    truss = with_members(replace(loaded, truss=laid_out))
     return replace(girder, truss=truss, shape=outline(truss, span))

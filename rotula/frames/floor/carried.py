@@ -60,8 +60,10 @@ class Carried:
     def _levelled(self) -> Levelled:
         if len(self.stretches) not in self._spread:
             stretches = self._summed()
-            least = np.min([load for _, _, *ends in stretches for load in ends], axis=0).clip(min=0.0)
-            ramps = [(a, b, _rounded(first - least), _rounded(last - least)) for a, b, first, last in stretches]
+            loads = np.array([ends for _, _, *ends in stretches])
+            least = np.maximum(loads.min(axis=(0, 1)), 0.0)
+            rises = loads - least
+            ramps = [(*stretch[:2], *rise) for stretch, rise in zip(stretches, _rounded(rises), strict=True)]
             by_case = tuple(
                 tuple(
                     Ramp(start, end, first[case], last[case])

@@ -2,13 +2,14 @@
 
 from abc import abstractmethod
 from collections import Counter
-from collections.abc import Sequence, Set
+from collections.abc import Iterable, Sequence, Set
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 from typing import ClassVar, NamedTuple
 
 import numpy as np
 
+from rotula.checks import Check
 from rotula.design.floors import beams_with, design_beam
 from rotula.design.girders import as_floor_beam
 from rotula.design.shop import floor_beam_cost
@@ -67,14 +68,19 @@ class _Beams:
 
     @cached_property
     def telling(self) -> list[FloorBeam]:
-        """The beam that works the present section hardest, and the most heavily loaded."""
+        """Those that work the present section hardest, in any check and in hogging, and the most heavily loaded."""
 
         def use(beam: FloorBeam) -> float:
             checks = design_beam(beam, self.seen.shape, self.vertical).checks
             counted = (check for check in checks if check.status == "fail" or not check.rule.proportion)
             return round(max(check.ratio or 0.0 for check in counted if check.rule is not SUPPORT_DEPTH), 6)
 
-        return list(dict.fromkeys((max(self.counts, key=use), self.heaviest)))
+        def hogging(beam: FloorBeam) -> float:
+            return round(_hogging(design_beam(beam, self.seen.shape, self.vertical).checks), 6)
+
+        hardest = max(self.counts, key=use)
+        in_hogging = max((hardest, *self.counts), key=hogging)
+        return list(dict.fromkeys((in_hogging, hardest, self.heaviest)))
 
 
 @dataclass(eq=False)
@@ -161,7 +167,7 @@ class GravityBeams(Group):
             checks = [check for check in design.checks if check.rule is not SUPPORT_DEPTH]
             excess = max(excess, excess_of(checks))
             worst = max([worst, *(c.ratio or 0.0 for c in checks if c.status == "fail" and not c.rule.proportion)])
-            hogging = max([hogging, *(check.ratio or 0.0 for check in checks if check.rule is HOGGING)])
+            hogging = max(hogging, _hogging(checks))
             cost += beams.counts[beam] * floor_beam_cost(loaded, shape, design, self.rates.prices)
             length += beams.counts[beam] * sum(beam.spans)
             if excess and shape != seen.shape:
@@ -187,6 +193,10 @@ class GravityBeams(Group):
                 gain = (virtues / [getattr(failed, name) for name in VIRTUES]).max(axis=1)
                 found = np.maximum(found, verdict.worst / np.maximum(gain, gain**1.5) - NEARLY)
         return over(found) * ~shelf.named(shape.name for shape in self._verdicts)
+
+
+def _hogging(checks: Iterable[Check]) -> float:
+    return max((check.ratio or 0.0 for check in checks if check.rule is HOGGING), default=0.0)
 
 
 def _least_moment(beam: FloorBeam) -> float:

@@ -1,5 +1,6 @@
 """The commands that give a verdict."""
 
+import gc
 from pathlib import Path
 from typing import Annotated
 
@@ -49,6 +50,11 @@ Choose = Annotated[
 ]
 
 
+def _collect_seldom() -> None:
+    """A search keeps millions of small objects and leaves next to no cycles, so a collection finds nothing."""
+    gc.set_threshold(5_000_000)
+
+
 def size(
     file: BuildingFile,
     out: Annotated[
@@ -69,6 +75,7 @@ def size(
     with reporting(file, lang, units, as_json) as output:
         from rotula.studies.sizing.size import size
 
+        _collect_seldom()
         is_folder = out.is_dir() or out.suffix.lower() != ".toml"
         target = out / "sized.toml" if is_folder else out
         output.reserve(report)
@@ -91,6 +98,7 @@ def compare(
     with reporting(files[0], lang, units, as_json) as output:
         from rotula.studies.compare import compare
 
+        _collect_seldom()
         output.reserve(out)
         with output.progress() as progress:
             result = compare(*files, progress=progress, choose=choose)

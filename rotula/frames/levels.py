@@ -147,8 +147,9 @@ def _in_a_grillage(
         return support_moments(floor.framing, loads, bending, joints)
 
     moments = solved(hardened=True)
-    members = (*(girder for girder, _ in girders), *(line.kind for line in floor.framing.lines if line.kind))
-    if any(member.composite for member in members) and not floor.given.shored:
+    composite = [girder.composite for girder, _ in girders]
+    composite += [line.kind.composite for line in floor.framing.lines if line.kind]
+    if any(composite) and not floor.given.shored:
         for run, wet in solved(hardened=False).items():
             moments[run][:, BEFORE_HARDENING] = wet[:, BEFORE_HARDENING]
     return replace(floor, support_moments=moments)

@@ -5,7 +5,7 @@ those in NumPy, which is several times faster than asking the engine for each me
 """
 
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain
 from typing import Any
@@ -36,7 +36,7 @@ MEMBERS_AT_A_TIME = 256  # in finding their forces
 WIDE = 8  # nodes on a floor, over the square of the storeys: where the two other solvers take equally long
 CASES_AT_A_TIME = 30  # in checking equilibrium, which keeps a tall building's memory down
 
-Step = Sequence[tuple[int, Sequence[float]]]  # the loads of one case, by node
+Step = Iterable[tuple[int, Sequence[float]]]  # the loads of one case, by node
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,8 +62,8 @@ def solve(model: Model) -> Response:
     cases = loads.shape[2]
     loaded = [case for case in range(cases) if loads[:, :, case].any()]
     flexibility, sway, turns = np.zeros((freedoms, freedoms)), np.zeros((freedoms, cases)), np.zeros_like(loads[:, :2])
-    steps = [list(model.unit_load(freedom)) for freedom in free]
-    steps += [list(zip(model.node_tags, loads[:, :, case].tolist(), strict=True)) for case in loaded]
+    steps: list[Step] = [model.unit_load(freedom) for freedom in free]
+    steps += [_on_nodes(model, loads[:, :, case]) for case in loaded]
     with engine.session() as ops:
         moved, of_freedoms = _shared_out(ops, model, steps)
         flexibility[:, free], sway[:, loaded] = of_freedoms[: len(free)].T, of_freedoms[len(free) :].T
@@ -105,6 +105,11 @@ def prepare_static(ops: Any, frame: Frame | None = None) -> None:
     ops.algorithm("Linear", "-factorOnce")
     ops.integrator("LoadControl", 1.0)
     ops.analysis("Static")
+
+
+def _on_nodes(model: Model, loads: Floats) -> Step:
+    """Each row is made only by the process that solves the case."""
+    return zip(model.node_tags, map(np.ndarray.tolist, loads), strict=True)
 
 
 def _pattern(ops: Any, step: int, loads: Step) -> None:

@@ -9,9 +9,7 @@ from typing import TYPE_CHECKING, Annotated, Literal, Self
 from pydantic import model_validator
 
 from rotula.errors import InputError
-from rotula.floors.joists.connectors import Channel, Connector, Hook
-from rotula.floors.joists.joist import MOST_PANELS, SMALLEST_CHORD, JoistSpec
-from rotula.floors.openings.cells import Pattern
+from rotula.floors.joists.spec import MOST_PANELS, SMALLEST_CHORD, JoistSpec
 from rotula.inputs.fields import (
     ISection,
     Mistake,
@@ -29,7 +27,9 @@ from rotula.text import Text
 from rotula.units import MM, MPA, Kind
 
 if TYPE_CHECKING:
+    from rotula.floors.joists.connectors import Connector
     from rotula.floors.joists.secondary import SecondaryJoist
+    from rotula.floors.openings.cells import Pattern
     from rotula.floors.openings.secondary import CellularBeam
 
 _ALIASES = {
@@ -85,7 +85,9 @@ class PatternTable(Table):
             raise Mistake(Text("A sloping edge stands at less than 90°."), "angle")
         return self
 
-    def build(self) -> Pattern | None:
+    def build(self) -> "Pattern | None":
+        from rotula.floors.openings.cells import Pattern
+
         if self.shape == "none":
             return None
         return Pattern(**{key: getattr(self, key) for key in PatternTable.model_fields})
@@ -112,6 +114,7 @@ class CellularTable(Table):
 
     def build(self) -> "CellularBeam":
         from rotula.floors.openings import choice
+        from rotula.floors.openings.cells import Pattern
         from rotula.floors.openings.secondary import CellularBeam
 
         return CellularBeam(choice.Wanted(self.section, self.depth, self.openings.build() or Pattern()))
@@ -140,7 +143,9 @@ class ConnectorTable(Table):
             raise Mistake(Text("Unknown key. The keys here are {known}.", known=allowed), key)
         return self
 
-    def build(self) -> Connector:
+    def build(self) -> "Connector":
+        from rotula.floors.joists.connectors import Channel, Hook
+
         if not (self.length and self.thickness):
             return Hook(self.diameter or 0.0, self.fu)
         return Channel(self.length, self.flange_thickness or self.thickness, self.thickness, self.type != "channel")

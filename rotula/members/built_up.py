@@ -2,7 +2,7 @@
 
 import math
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from rotula.checks import Check, Rule
 from rotula.members import steel as aisc
@@ -97,6 +97,6 @@ def girder_zone(shape: Shape, hinge: float) -> float:
     return hinge + shape.d
 
 
-def column_zone(girder_depth: float, at_top: bool) -> float:
+def column_zone(girder_depth: Any, at_top: bool) -> Any:
     """The length of complete-penetration seam at a moment joint, 2.3.2b."""
     return girder_depth + BEYOND_THE_GIRDER * (1 if at_top else 2)

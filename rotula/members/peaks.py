@@ -1,5 +1,6 @@
 """The governing combination and station of each member."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -35,9 +36,10 @@ class Peak(NamedTuple):
 
 
 def peak(gravity: Floats, lateral: ArrayLike, capacity: ArrayLike) -> Peak:
-    """The arguments broadcast to members by combinations by stations."""
-    parts = np.broadcast_arrays(gravity, np.asarray(lateral, dtype=float), np.asarray(capacity, dtype=float))
-    ratio = (parts[0] + parts[1]) / np.maximum(parts[2], 1e-9)
-    case, station = np.divmod(ratio.reshape(len(ratio), -1).argmax(axis=1), ratio.shape[2])
-    gravity, lateral, capacity = (part[np.arange(len(ratio)), case, station] for part in parts)
-    return Peak(gravity, lateral, capacity, case, station)
+    """The arguments broadcast to members by combinations by stations. Stations on several axes count as one row."""
+    ratio = np.add(gravity, lateral) / np.maximum(capacity, 1e-9)
+    worst = ratio.reshape(len(ratio), -1).argmax(axis=1)
+    at = (np.arange(len(ratio)), *np.unravel_index(worst, ratio.shape[1:]))
+    parts = (np.broadcast_to(np.asarray(part, dtype=float), ratio.shape)[at] for part in (gravity, lateral, capacity))
+    gravity, lateral, capacity = parts
+    return Peak(gravity, lateral, capacity, *np.divmod(worst, math.prod(ratio.shape[2:])))

@@ -54,9 +54,9 @@ def test_the_frame_takes_the_vertical_earthquake_and_the_balcony_loaded_or_not(b
     design, moments = balcony
     (dead, live), frame, actions = moments(0.0), design.frame, design.actions
     column, girder = frame.index[1, (0, 0)], frame.index[1, Edge("y", 0, 0)]
-    held = np.abs(actions.companions[column, :, 2:, 4]) + np.abs(actions.companions[girder, :, 2:, MAJOR_START])
+    held = np.abs(actions.companions[2:, column, :, 4]) + np.abs(actions.companions[2:, girder, :, MAJOR_START])
     case = next(k for k, case in enumerate(actions.cases) if case.name.startswith("1.2D + L + 0.2S"))
-    assert held[case] == pytest.approx([SHAKEN * dead, live / 2], rel=2e-3)
+    assert held[:, case] == pytest.approx([SHAKEN * dead, live / 2], rel=2e-3)
 
 
 def test_a_balcony_moves_the_mass_and_lengthens_the_accidental_eccentricity(balcony):

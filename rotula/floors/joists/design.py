@@ -8,7 +8,8 @@ from rotula.checks import Check
 from rotula.floors.joists import composite as joist_composite
 from rotula.floors.joists import deflection as joist_deflection
 from rotula.floors.joists import steel as joist_steel
-from rotula.floors.joists.joist import MEMBERS, SMALLEST_CHORD, Joist, JoistSpan, JoistSpec, Members
+from rotula.floors.joists.joist import MEMBERS, Joist, JoistSpan, Members
+from rotula.floors.joists.spec import SMALLEST_CHORD, JoistSpec
 from rotula.floors.joists.steel import WEB
 from rotula.floors.trusses.members import angles, excess, lightest, pieces
 from rotula.sections.shapes import Shape

@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rotula.floors.joists.connectors import Connector
 from rotula.floors.joists.section import CompositeSection, composite_section
+from rotula.floors.joists.spec import MOST_PANELS, JoistSpec
 from rotula.floors.trusses import model as truss_model
 from rotula.floors.trusses.members import spaced
 from rotula.floors.trusses.model import Bar
@@ -20,35 +20,9 @@ from rotula.frames.spans import SpanLoad
 from rotula.sections.materials import E, Steel, Stud
 from rotula.sections.shapes import Shape
 from rotula.sections.slabs import Strip
-from rotula.units import MM, MPA, Floats, Ints
+from rotula.units import Floats, Ints
 
-SMALLEST_CHORD = 30 * MM  # its leg
-MOST_PANELS = 60
 MEMBERS = ("bottom_chord", "top_chord", "end_diagonals", "diagonals", "posts")
-
-
-@dataclass(frozen=True)
-class JoistSpec:
-    """What the user says of a joist. Whatever is None is chosen."""
-
-    depth: float  # over both chords
-    top_chord: Shape | None = None
-    bottom_chord: Shape | None = None
-    end_diagonals: Shape | None = None  # those of the outer quarters of the span
-    diagonals: Shape | None = None
-    posts: Shape | None = None
-    panels: int | None = None
-    gap: float = 25 * MM  # between the two angles of a member
-    stitches: int = 0  # along each double angle of the web
-    crimped: bool = False  # the ends of single angles
-    net_area: float | None = None  # of the bottom chord
-    weld: float | None = None
-    electrode: float = 482 * MPA
-    bridging: int | None = None  # rows
-    count_deck: bool = False
-    connector: Connector | None = None
-    connectors: int | None = None  # over the whole span
-    camber: float | None = None
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,8 @@ from rotula.floors.joists import connectors as joist_connectors
 from rotula.floors.joists import deflection as joist_deflection
 from rotula.floors.joists import design as joist_design
 from rotula.floors.joists import steel as joist_steel
-from rotula.floors.joists.joist import MEMBERS, Joist, JoistSpan, JoistSpec
+from rotula.floors.joists.joist import MEMBERS, Joist, JoistSpan
+from rotula.floors.joists.spec import JoistSpec
 from rotula.frames.spans import SpanLoad
 from rotula.members import own_weight, stud_layout
 from rotula.sections.materials import Stud

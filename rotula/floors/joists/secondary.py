@@ -11,7 +11,8 @@ from rotula.floors import vibration
 from rotula.floors.joists import composite as joist_composite
 from rotula.floors.joists import deflection as joist_deflection
 from rotula.floors.joists import design as joist_design
-from rotula.floors.joists.joist import SMALLEST_CHORD, Joist, JoistSpan, JoistSpec, Members
+from rotula.floors.joists.joist import Joist, JoistSpan, Members
+from rotula.floors.joists.spec import SMALLEST_CHORD, JoistSpec
 from rotula.frames.floor_beams import FloorBeam, FloorBeamDesign
 from rotula.frames.loads import CONSTRUCTION_LIVE
 from rotula.members import stud_layout, studs

@@ -18,8 +18,9 @@ SAME_LOAD = 1e-4  # N/m
 STRUCTURE, SUPERIMPOSED, LIVE = np.eye(CASES)[:3]
 SHORTEST_RAMP = 0.005  # m: a shorter one is a point load
 
-Stretch = tuple[float, float, Floats, Floats]  # from, to, and the load at each
 ByCase = tuple[float, ...]
+Stretch = tuple[float, float, ByCase, ByCase]  # from, to, and the load at each
+Summed = tuple[float, float, Floats, Floats]
 Ramps = tuple[tuple[Ramp, ...], ...]  # by case
 Levelled = tuple[Floats, Ramps]  # by case: the load all along the span, and the ramps on top of it
 
@@ -44,7 +45,7 @@ class Carried:
 
     def add_stretch(self, start: float, end: float, first: Floats, last: Floats) -> None:
         if end - start >= SHORTEST_RAMP:
-            self.stretches.append((start, end, first, last))
+            self.stretches.append((start, end, tuple(first.tolist()), tuple(last.tolist())))
         else:
             self.add_point(min(max((start + end) / 2, 0.0), self.span), (first + last) / 2 * (end - start))
 
@@ -59,40 +60,41 @@ class Carried:
 
     def _levelled(self) -> Levelled:
         if len(self.stretches) not in self._spread:
-            stretches = self._summed()
-            loads = np.array([ends for _, _, *ends in stretches])
-            least = np.maximum(loads.min(axis=(0, 1)), 0.0)
-            rises = loads - least
-            ramps = [(*stretch[:2], *rise) for stretch, rise in zip(stretches, _rounded(rises), strict=True)]
-            by_case = tuple(
-                tuple(
-                    Ramp(start, end, first[case], last[case])
-                    for start, end, first, last in ramps
-                    if max(abs(first[case]), abs(last[case])) > SAME_LOAD
-                )
-                for case in range(CASES)
-            )
-            self._spread[len(self.stretches)] = least, by_case
+            self._spread[len(self.stretches)] = _levelled(self.span, tuple(self.stretches))
         return self._spread[len(self.stretches)]
 
-    def _summed(self) -> list[Stretch]:
-        """The fewest stretches that cover the span end to end."""
-        marks = [0.0]
-        for mark in sorted({end for stretch in self.stretches for end in stretch[:2]}):
-            if marks[-1] + SAME_PLACE < mark < self.span - SAME_PLACE:
-                marks.append(round(mark, 8))
-        summed: list[Stretch] = []
-        for start, end in pairwise([*marks, self.span]):
-            first, last = np.zeros(CASES), np.zeros(CASES)
-            for low, high, at_low, at_high in self.stretches:
-                if low < (start + end) / 2 < high:
-                    slope = (at_high - at_low) / (high - low)
-                    first += at_low + slope * (start - low)
-                    last += at_low + slope * (end - low)
-            if summed and _in_line(summed[-1], (start, end, first, last)):
-                start, _, first, _ = summed.pop()
-            summed.append((start, end, first, last))
-        return summed
+
+@lru_cache(maxsize=256)
+def _levelled(span: float, given: tuple[Stretch, ...]) -> Levelled:
+    stretches = _summed(span, given)
+    loads = np.array([ends for _, _, *ends in stretches])
+    least = np.maximum(loads.min(axis=(0, 1)), 0.0)
+    by_case: list[list[Ramp]] = [[] for _ in range(CASES)]
+    for (start, end, _, _), rises in zip(stretches, _rounded(loads - least), strict=True):
+        for ramps, first, last in zip(by_case, *rises, strict=True):
+            if max(abs(first), abs(last)) > SAME_LOAD:
+                ramps.append(Ramp(start, end, first, last))
+    return least, tuple(map(tuple, by_case))
+
+
+def _summed(span: float, stretches: Sequence[Stretch]) -> list[Summed]:
+    """The fewest stretches that cover the span end to end."""
+    marks = [0.0]
+    for mark in sorted({end for stretch in stretches for end in stretch[:2]}):
+        if marks[-1] + SAME_PLACE < mark < span - SAME_PLACE:
+            marks.append(round(mark, 8))
+    summed: list[Summed] = []
+    for start, end in pairwise([*marks, span]):
+        first, last = np.zeros(CASES), np.zeros(CASES)
+        for low, high, at_low, at_high in stretches:
+            if low < (start + end) / 2 < high:
+                slope = np.subtract(at_high, at_low) / (high - low)
+                first += at_low + slope * (start - low)
+                last += at_low + slope * (end - low)
+        if summed and _in_line(summed[-1], (start, end, first, last)):
+            start, _, first, _ = summed.pop()
+        summed.append((start, end, first, last))
+    return summed
 
 
 @lru_cache(maxsize=2048)
@@ -115,7 +117,7 @@ def _rounded(loads: Floats) -> list[Any]:
     return list((loads.round(6) + 0.0).tolist())
 
 
-def _in_line(before: Stretch, after: Stretch) -> bool:
+def _in_line(before: Summed, after: Summed) -> bool:
     start, joint, first, reached = before
     _, end, resumed, last = after
     expected = first + (last - first) * (joint - start) / (end - start)

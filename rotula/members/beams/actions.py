@@ -353,7 +353,7 @@ class Analysis:
         # Supports by the loaded span and its case.
         self._supports = (np.array([span.rotations for span in spans]) @ influences).reshape(-1, len(spans) + 1).T
         loaded = (any(case) for case in zip(*(span.cases for span in spans), strict=True))
-        self._acting = tuple(map(or_, loaded, self._settling.any(axis=0).tolist()))
+        self._acting = tuple(map(or_, loaded, map(any, self._settling.T.tolist())))
         self._settles = bool(settling)
         self._stages: dict[Stage, tuple[Diagrams, ...]] = {}
 
@@ -366,7 +366,7 @@ class Analysis:
     def diagrams(self, stage: Stage) -> tuple[Diagrams, ...]:
         if stage not in self._stages:
             states, ends = self._solved(stage)
-            alike, found = defaultdict(list), {}
+            alike, found = defaultdict(list), dict[int, Diagrams]()
             for index, span in enumerate(self.spans):
                 alike[span.quarters].append(index)
             for indices in alike.values():

@@ -93,7 +93,7 @@ class MomentGirders:
         gravity, lateral = self.moments()
         for rule, part in ((AT_FACE, FACES), (AT_CUT, CUTS), (IN_SPAN, SPAN)):
             if part != CUTS or stations.cut.c:
-                yield self.flexure(rule, np.arange(len(stations.x))[part], gravity, lateral)
+                yield self.flexure(rule, part, gravity, lateral)
         # Sway bends a girder in double curvature, which gives the lateral moment its sign along the span.
         along, ends = stations.x / stations.girder.span, lateral[:, :, ENDS]
         signed = lateral * np.where(ends[:, :, :1] * (1 - along) >= ends[:, :, 1:] * along, 1.0, -1.0)
@@ -111,12 +111,13 @@ class MomentGirders:
     def by_case(self) -> Floats:
         return self.actions.gravity[self.members]
 
-    def flexure(self, rule: Rule, at: Ints, gravity: Floats, lateral: Floats) -> Batch:
+    def flexure(self, rule: Rule, part: slice, gravity: Floats, lateral: Floats) -> Batch:
         stations = self.stations
         if reason := stations.bare.uncovered:
             return Batch.repeat(rule.not_checked(reason), self.places)
-        strengths = np.concatenate([stations.sagging[at], stations.hogging[at]])
-        found = peak(np.dstack([gravity[:, :, at], -gravity[:, :, at]]), np.tile(lateral[:, :, at], 2), strengths)
+        at, strengths = np.arange(len(stations.x))[part], np.array([stations.sagging[part], stations.hogging[part]])
+        senses = np.array([1.0, -1.0])[:, None]  # sagging, and then hogging
+        found = peak(gravity[:, :, None, part] * senses, lateral[:, :, None, part], strengths)
 
         def make(k: int) -> Check:
             hogging, spot = divmod(int(found.station[k]), len(at))

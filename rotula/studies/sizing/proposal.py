@@ -183,8 +183,8 @@ class _Estimate:
         """By group: its present section, its best offers, and the sections that other groups have or want."""
         regrets = self.regrets
         wanted = [[0, int(own.argmin())] for own in regrets]
-        for group, number in (pair for quiet in self.quiet for pair in quiet.items()):
-            wanted[group].append(number)
+        for of_group, number in (pair for quiet in self.quiet for pair in quiet.items()):
+            wanted[of_group].append(number)
         shapes = [[offers.shapes[number] for number in own] for offers, own in zip(self.offers, wanted, strict=True)]
         shared = {shape.name for own in shapes for shape in own}
         of_girders = (own for offers, own in zip(self.offers, shapes, strict=True) if offers.clear_span.any())

@@ -58,7 +58,7 @@ class Conditions:
         """Not all of these groups may take these sections."""
         terms = []
         for group, shape in sections:
-            terms.append((group, 1.0 * self.offers[group].shelf.named([shape.name])))
+            terms.append((group, self.offers[group].shelf.named([shape.name]).astype(float)))
         self.fit(terms, 1 - len(terms), scale=0.1)
 
     def with_present_neighbours(self) -> list[Floats]:

@@ -7,6 +7,7 @@ from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -126,7 +127,7 @@ class Walking:
             return {}
         room = min(self.offers[group].sizes("d")[ladder].max() for group, ladder in zip(girders, ladders, strict=True))
         of_beams = [self._ladder(group, regrets[group], -1, room) for group in beams]
-        sets = np.array([own.ravel() for own in np.meshgrid(*of_beams, indexing="ij")]) if beams else np.zeros((0, 1))
+        sets = np.array(list(product(*(ladder.tolist() for ladder in of_beams))), dtype=int).T
         of_sets = sum((regrets[group][own] for group, own in zip(beams, sets, strict=True)), np.zeros(sets.shape[1]))
         order, lowest, best = least(of_sets, MOST_SETS), np.inf, {}
         for first in range(0, len(order), SETS_AT_A_TIME):

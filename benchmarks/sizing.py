@@ -36,14 +36,16 @@ BUILDINGS = {
         "tables": {"seismic": {"importance": 1.3}},
     },
     "perimeter-frames": {"x": [7] * 4, "y": [6] * 3, "storeys": 8, "gravity_inside": True},
+    "continuous": {"x": [6] * 3, "y": [5.5] * 3, "storeys": 4, "continuous": True, "site": HIGHLANDS},
 }
 
 
 def file_of(x, y, storeys, height=3.5, per_bay=2, joists=0, omit=(), site=COAST, gravity_inside=False, tables=None,
-            turned=False, wider=0.0, effort=1):  # fmt: skip
+            continuous=False, turned=False, wider=0.0, effort=1):  # fmt: skip
     if turned:
         x, y, omit = y[::-1], x, [(len(y) - 1 - j, i) for i, j in omit]
-    floor = {"height": f"{height} m", "secondary": {"along": "y" if turned else "x", "per_bay": per_bay}}
+    beams = {"along": "y" if turned else "x", "per_bay": per_bay, "continuous": continuous}
+    floor = {"height": f"{height} m", "secondary": beams}
     floor |= {"joists": {"per_bay": joists}} if joists else {}
     data = {
         "format": 1,

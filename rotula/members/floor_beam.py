@@ -40,8 +40,9 @@ def designed_by(designer: Callable[[Beam], BeamDesign], beam: FloorBeam, shape: 
     bracing: tuple[Check, ...] = ()
     if braced.continuous and any(braces):
         # Cross beams hold a bottom flange only through stiffeners, which are worth adding only where needed.
-        found = designer(replace(braced, braces=((),) * len(braces)))
-        if not found.passes and shape.family == "I":
+        unbraced = replace(braced, braces=((),) * len(braces))
+        found = None if shape.family == "I" and beams.fails_while_wet(unbraced) else designer(unbraced)
+        if found is None or (not found.passes and shape.family == "I"):
             found = designer(braced)
             stiffeners, bracing = _against_hogging(beam, found)
     else:

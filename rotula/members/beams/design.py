@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
 
-from rotula.checks import Check, Rule
+from rotula.checks import ROUND_OFF, Check, Rule
 from rotula.frames.floor_beams import StudZone
 from rotula.members import stud_layout, studs
 from rotula.members.beams import actions, buckling, connectors, resistance, rules, thin
@@ -19,6 +19,7 @@ from rotula.sections.shapes import inverted
 from rotula.sections.slabs import Strip
 
 Ends = dict[tuple[int, int], Zone]  # by span, and 0 for its start or 1 for its end
+_OF_THE_STEEL = (rules.HOGGING, rules.CONSTRUCTION, rules.SHEAR)  # a bare beam does no better in these
 
 
 @dataclass(frozen=True)
@@ -60,8 +61,18 @@ def design(beam: Beam) -> BeamDesign:
     composite = _design(beam)
     if composite.passes or beam.sum_qn is not None or not all(span.sagging.works_bare for span in composite.spans):
         return composite
+    if any(check.status == "fail" and check.rule in _OF_THE_STEEL for check in composite.checks):
+        return composite
     bare = _design(replace(beam, composite=False))
     return bare if bare.passes else composite
+
+
+def fails_while_wet(beam: Beam) -> bool:
+    """An I of steel alone, under the wet concrete. No choice of connectors mends that."""
+    if beam.shored:
+        return False
+    spans = zip(actions.analyse(beam).diagrams(actions.wet(beam.method)), beam.strips, strict=True)
+    return any(bend.use > 1 + ROUND_OFF for span, strip in spans for bend in buckling.wet_bends(beam, span, strip))
 
 
 def can_be_composite(beam: Beam) -> bool:

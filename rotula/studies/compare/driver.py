@@ -1,8 +1,9 @@
 """Run several buildings as they are, or size one in three ways."""
 
 import os
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import partial
+from typing import NamedTuple
 
 from rotula import beside
 from rotula.errors import InputError
@@ -38,46 +39,56 @@ def compare(*sources: files.Source, progress: Progress | None = None, choose: Se
     return Comparison(tuple(options))
 
 
+class _Search(NamedTuple):
+    """Plain data, which another process can hand over."""
+
+    origin: files.Origin
+    found: Searched
+    remarks: tuple[Text, ...]
+
+
 def _three_ways(project: Project, progress: Progress, choose: Sequence[str] | str) -> Comparison:
-    main_process = os.getpid()
+    main_process, remarks = os.getpid(), dict[Variant, tuple[Text, ...]]()
 
-    def searched(kind: Variant, own: Project, like: Sized | None = None) -> Searched:
+    def searched(kind: Variant, origin: files.Origin, like: Sized | None = None) -> _Search:
         watcher = progress if os.getpid() == main_process else quietly  # a copy must write nothing
-        part = partial(_part, watcher, LABELS[kind], list(LABELS).index(kind))
-        return search(own, part, topics_of(own, choose), like.design.given if like else None)
+        part, own = partial(_part, watcher, LABELS[kind], list(LABELS).index(kind)), read_project(origin, unsized=True)
+        found = search(own, part, topics_of(own, choose), like.design.given if like else None)
+        return _Search(origin, found, tuple(_of_bars(project, found.written)) if kind == "composite" else ())
 
-    def least(kind: Variant) -> Project:
-        return read_project(variant(project, kind), unsized=True)
-
-    def sized(kind: Variant, like: Sized | None = None, ready: Callable[[], Searched] | None = None) -> Sized:
+    def sized(kind: Variant, least: _Search, like: Sized | None = None) -> Sized:
         """With the least slab; or with the file's own, where the least one leaves something failing."""
-        own = least(kind)
-        found = verified(own, ready() if ready else searched(kind, own, like))
-        if found.passed or (generous := variant(project, kind, generous=True)).text == own.origin.text:
-            return found
-        own = read_project(generous, unsized=True)
-        return max(found, verified(own, searched(kind, own, like)), key=lambda result: result.passed)
+        result, remarks[kind] = _verified(least), least.remarks
+        if not result.passed and (generous := variant(project, kind, generous=True)).text != least.origin.text:
+            again = searched(kind, generous, like)
+            if (other := _verified(again)).passed:
+                result, remarks[kind] = other, again.remarks
+        return result
 
     # The composite frame's search needs nothing from the other two.
-    with beside.started(lambda: searched("composite", least("composite"))) as composite_search:
-        results: dict[Variant, Sized] = {"bare": sized("bare")}
-        # Its frame is nearly that of the bare building, so its search starts there.
-        results["composite_floor"] = sized("composite_floor", results["bare"] if results["bare"].passed else None)
-        results["composite"] = sized("composite", ready=composite_search)
-    bare, between, composite = (Option(kind, LABELS[kind], result) for kind, result in results.items())
-    return Comparison((bare, composite), between, tuple(_of_bars(project, results["composite"])))
+    with beside.started(lambda: searched("composite", variant(project, "composite"))) as composite_search:
+        bare = sized("bare", searched("bare", variant(project, "bare")))
+        like = bare if bare.passed else None  # under a composite floor the frame is nearly the same
+        floor = sized("composite_floor", searched("composite_floor", variant(project, "composite_floor"), like), like)
+        results = (bare, floor, sized("composite", composite_search()))
+    first, between, last = (Option(*named, result) for named, result in zip(LABELS.items(), results, strict=True))
+    return Comparison((first, last), between, remarks["composite"])
 
 
-def _of_bars(project: Project, composite: Sized) -> Iterator[Text]:
+def _verified(search: _Search) -> Sized:
+    return verified(read_project(search.origin, unsized=True), search.found)
+
+
+def _of_bars(project: Project, composite: files.Origin) -> Iterator[Text]:
     """Where the composite frame pays for bars that another detail at the columns would spare it."""
-    bars, own = composite.design.building.slab.bars, project.file.compare and project.file.compare.composite
-    if bars and composite.design.building.slab.at_column == "gap" and not (own and own.bars is not None):
-        bearing = read_project(rewriting.with_keys(composite.origin, {("slab", "at_column"): "bearing"}))
-        if (fewer := least_bars(bearing)) < bars:
+    slab, own = read_project(composite).building.slab, project.file.compare and project.file.compare.composite
+    if slab.bars and slab.at_column == "gap" and not (own and own.bars is not None):
+        bearing = read_project(rewriting.with_keys(composite, {("slab", "at_column"): "bearing"}))
+        if (fewer := least_bars(bearing)) < slab.bars:
             yield Text(
                 "The composite frame has {bars} of bars to keep its studs elastic, which ask for stocky girders and "
                 'wide columns. With at_column = "bearing" in [slab] it would need {fewer}.',
-                bars=Measure(bars, Kind.AREA_PER_WIDTH),
+                bars=Measure(slab.bars, Kind.AREA_PER_WIDTH),
                 fewer=Measure(fewer, Kind.AREA_PER_WIDTH),
             )
 

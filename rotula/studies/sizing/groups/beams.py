@@ -36,7 +36,7 @@ from rotula.studies.sizing.groups.shelf import Shelf
 from rotula.units import Floats
 
 USUAL_SPAN_TO_DEPTH = 22.0
-SETTLING = 0.5
+SETTLING = (0.35, 0.6)  # powers of a continuous beam's inertia, as that falls and as it rises
 MOST_OFFERS = 40
 DEPTH_STEP = 0.025
 VIRTUES = ("zx", "ix", "iy", "shear_area_major")
@@ -178,7 +178,8 @@ class GravityBeams(Group):
     def _as(self, beam: FloorBeam, present: Shape, shape: Shape) -> FloorBeam:
         """A stiffer continuous beam takes more moment from its supports' deflection, though it also evens that out."""
         loads = tuple(reweighed(loads, shape.mass - present.mass) for loads in beam.loads)
-        settling = (np.array(beam.settling) * (shape.ix / present.ix) ** SETTLING).round(2).tolist()
+        gain = shape.ix / present.ix
+        settling = (np.array(beam.settling) * gain ** SETTLING[gain > 1]).round(2).tolist()
         return replace(beam, loads=loads, steel=self.steel(shape), settling=tuple(map(tuple, settling)))
 
     def _foreseen_excess(self, shelf: Shelf, hardest: FloorBeam) -> Floats:

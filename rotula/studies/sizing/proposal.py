@@ -121,6 +121,10 @@ class _Estimate:
     def regrets(self) -> list[Floats]:
         return np.split(self.priced.regrets, self.starts[1:])
 
+    @property
+    def quiet_offers(self) -> list[tuple[int, int]]:
+        return [offer for floor in self.quiet for quiet in floor for offer in quiet.items()]
+
     @cached_property
     def margins(self) -> Floats:
         """A limit that holds at present is never asked for more room than it has."""
@@ -143,7 +147,7 @@ class _Estimate:
         costs = np.concatenate(
             [own.cost * self.effort.leaning.get(group, 1.0) for group, own in enumerate(self.offers)]
         )
-        faults, constants = np.concatenate([offers.faults for offers in self.offers]), self.conditions.constants
+        faults, constants = np.concatenate([offers.excess for offers in self.offers]), self.conditions.constants
         costs /= self.trial.cost
         return Problem(self.counts, costs, penalty(faults), self.added, np.array(constants), self.values)
 
@@ -157,7 +161,8 @@ class _Estimate:
     def guide(self) -> Problem:
         """For the prices, each group bears its `burdens` by itself."""
         problem = self.problem()
-        return replace(problem, costs=problem.costs + self.burdens)
+        faults = penalty(np.concatenate([offers.faults for offers in self.offers]))
+        return replace(problem, costs=problem.costs + self.burdens, faults=faults)
 
     def passes(self, group: int, number: int) -> bool:
         """Whether this offer passes its own checks, once it is designed."""
@@ -176,14 +181,12 @@ class _Estimate:
             if not has_failed:
                 return
             self.priced = repriced(self.guide(), self.priced)
-            if any(self.offers[group].faults[number] for quiet in self.quiet for group, number in quiet.items()):
-                self.quiet = self.walking.cheapest_quiet(self.regrets, self.passes)
 
     def short_lists(self, designed_only: bool) -> list[Ints]:
         """By group: its present section, its best offers, and the sections that other groups have or want."""
         regrets = self.regrets
         wanted = [[0, int(own.argmin())] for own in regrets]
-        for of_group, number in (pair for quiet in self.quiet for pair in quiet.items()):
+        for of_group, number in self.quiet_offers:
             wanted[of_group].append(number)
         shapes = [[offers.shapes[number] for number in own] for offers, own in zip(self.offers, wanted, strict=True)]
         shared = {shape.name for own in shapes for shape in own}

@@ -8,6 +8,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
 from itertools import product
+from operator import itemgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -22,6 +23,7 @@ from rotula.units import Bools, Floats, Ints
 STIFFER = 1.1  # each rung of a ladder has this many times the inertia of the one before
 DEPTH_STEP = 0.01  # m: beams that differ by less are as deep as each other
 SETS_AT_A_TIME, MOST_SETS = 60, 600  # of beams, which are tried on each ladder of girders
+MOST_QUIET, NEARLY_AS_CHEAP = 4, 0.02  # quiet floors that are kept, and the share of the cost that they may add
 Quiet = dict[int, int]  # by group: its offer in a quiet floor
 
 
@@ -88,17 +90,17 @@ class Walking:
             on_beams[bays.groups[:-1]].append(bays)
         return sorted(on_beams.items(), key=lambda floor: len(floor[0]))
 
-    def cheapest_quiet(self, regrets: Sequence[Floats], passes: Callable[[int, int], bool]) -> list[Quiet]:
-        """By floor; empty, where none was found. `passes` designs an offer of a group."""
+    def cheapest_quiet(self, regrets: Sequence[Floats], passes: Callable[[int, int], bool]) -> list[list[Quiet]]:
+        """By floor: a few, on different beams, from the cheapest. `passes` designs an offer of a group."""
         found = []
         for beams, floor in self.floors:
             quiet = self._cheapest_quiet(beams, floor, regrets)
-            while not all([passes(group, number) for group, number in quiet.items()]):  # noqa: C419 - it designs all
+            while not all([passes(*offer) for own in quiet for offer in own.items()]):  # noqa: C419 - it designs all
                 quiet = self._cheapest_quiet(beams, floor, regrets)
             found.append(quiet)
         return found
 
-    def rule_out_the_lively(self, quiet_floors: Sequence[Quiet]) -> None:
+    def rule_out_the_lively(self, quiet_floors: Sequence[Sequence[Quiet]]) -> None:
         """Leave on offer the girders that are quiet under the cheapest quiet beams, or under the present ones.
 
         A quiet floor may lie far from a lively one, and the rest of the frame must be priced for it. So a floor that
@@ -109,8 +111,8 @@ class Walking:
                 continue
             must_change = any(map(self._is_lively, floor))
             for group in beams if must_change else ():
-                self.offers[group].rule_out(np.arange(len(self.offers[group].shapes)) != quiet[group])
-            sets = [np.array([quiet[group], *(() if must_change else (0,))])[:, None] for group in beams]
+                self.offers[group].rule_out(np.arange(len(self.offers[group].shapes)) != quiet[0][group])
+            sets = [np.array([quiet[0][group], *(() if must_change else (0,))])[:, None] for group in beams]
             for bays in floor:
                 girders = self.offers[bays.groups[-1]]
                 excesses = self.excess(bays, [*sets, np.arange(len(girders.shapes))[None]])
@@ -120,31 +122,31 @@ class Walking:
         """With its present sections."""
         return bool(self.excess(bays, [np.zeros(1, dtype=int)] * len(bays.groups))[0])
 
-    def _cheapest_quiet(self, beams: Sequence[int], floor: Sequence[Bays], regrets: Sequence[Floats]) -> Quiet:
+    def _cheapest_quiet(self, beams: Sequence[int], floor: Sequence[Bays], regrets: Sequence[Floats]) -> list[Quiet]:
         girders = [bays.groups[-1] for bays in floor]
         ladders = [self._ladder(group, regrets[group], 1) for group in girders]
         if not all(map(len, ladders)):
-            return {}
+            return []
         room = min(self.offers[group].sizes("d")[ladder].max() for group, ladder in zip(girders, ladders, strict=True))
         of_beams = [self._ladder(group, regrets[group], -1, room) for group in beams]
         sets = np.array(list(product(*(ladder.tolist() for ladder in of_beams))), dtype=int).T
         of_sets = sum((regrets[group][own] for group, own in zip(beams, sets, strict=True)), np.zeros(sets.shape[1]))
-        order, lowest, best = least(of_sets, MOST_SETS), np.inf, {}
+        order, found = least(of_sets, MOST_SETS), list[tuple[float, Quiet]]()
         for first in range(0, len(order), SETS_AT_A_TIME):
             some = order[first : first + SETS_AT_A_TIME]
-            if of_sets[some[0]] >= lowest:
+            if found and of_sets[some[0]] >= found[0][0]:
                 break
             on_rungs = [
                 np.where(self._fits_quietly(bays, sets[:, some], ladder), regrets[bays.groups[-1]][ladder], np.inf)
                 for bays, ladder in zip(floor, ladders, strict=True)
             ]
             totals = of_sets[some] + sum(own.min(axis=1) for own in on_rungs)
-            row = least(totals, 1)[0]
-            if totals[row] < lowest:
+            for row in least(totals, MOST_QUIET).tolist():
                 under = (int(ladder[own[row].round(9).argmin()]) for ladder, own in zip(ladders, on_rungs, strict=True))
-                numbers = (*sets[:, some[row]].tolist(), *under)
-                lowest, best = totals[row], dict(zip((*beams, *girders), numbers, strict=True))
-        return best
+                numbers = dict(zip((*beams, *girders), (*sets[:, some[row]].tolist(), *under), strict=True))
+                found += [(round(totals[row], 9), numbers)] if np.isfinite(totals[row]) else []
+            found.sort(key=itemgetter(0))
+        return [quiet for total, quiet in found[:MOST_QUIET] if total <= found[0][0] + NEARLY_AS_CHEAP]
 
     def _fits_quietly(self, bays: Bays, sets: Ints, ladder: Ints) -> Bools:
         """Sets of beams by girders."""

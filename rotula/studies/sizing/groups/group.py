@@ -100,6 +100,7 @@ class Group(ABC):
     rates: Rates
     building: Building
     own_steel: Steel | None
+    inside: bool | None = field(default=None, kw_only=True)  # whether its moment frames are; none outside them
     failures: dict[Shape, tuple[float, float]] = field(default_factory=dict, init=False)  # the ratio, and the drift
 
     @cached_property

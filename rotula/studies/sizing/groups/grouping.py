@@ -117,12 +117,13 @@ def _columns(building: Building, run: Run, stock: Stock, rates: Rates) -> Iterat
     for point, column in run.storey.columns.items():
         inside, locked = not plan.on_perimeter(point, outline), column.shape if column.locked else None
         alike[point in framed, inside, locked, column.steel].append(point)
-    for (ductile, _, locked, steel), points in sorted(alike.items(), key=lambda item: item[0][:2]):
+    for (ductile, inside, locked, steel), points in sorted(alike.items(), key=lambda item: item[0][:2]):
         shapes = stock.suiting(steel).frame_columns if ductile else stock.suiting(steel).gravity_columns
         if any(framed.get(point, set()) - {run.storey.columns[point].web_along} for point in points):
             # No girder may be welded to an I's web.
             shapes = tuple(shape for shape in shapes if shape.family == "box") or shapes
-        yield Columns(run.levels, (locked,) if locked else shapes, rates, building, steel, tuple(points), ductile)
+        shapes, side = (locked,) if locked else shapes, inside if ductile else None
+        yield Columns(run.levels, shapes, rates, building, steel, tuple(points), ductile, inside=side)
 
 
 def _girders(building: Building, run: Run, stock: Stock, rates: Rates) -> Iterator[Group]:
@@ -141,10 +142,10 @@ def _girders(building: Building, run: Run, stock: Stock, rates: Rates) -> Iterat
 
     # By size and never by axis, so that a plan that is turned is searched in the same order.
     order = sorted(alike.items(), key=lambda item: (*item[0][:2], -round(longest(item[1]), 1), -len(item[1])))
-    for (moment, *_, uncut, locked, steel), edges in order:
+    for (moment, inside, *_, uncut, locked, steel), edges in order:
         if moment:
             shapes = (locked,) if locked else _deep_enough(stock.suiting(steel, uncut).moment_girders, longest(edges))
-            yield MomentGirders(run.levels, shapes, rates, building, steel, tuple(edges))
+            yield MomentGirders(run.levels, shapes, rates, building, steel, tuple(edges), inside=inside)
         else:
             shapes = (locked,) if locked else _deep_enough(stock.pinned_girders, longest(edges))
             yield PinnedGirders(run.levels, shapes, rates, building, steel, longest(edges), (), tuple(edges))

@@ -36,6 +36,7 @@ from rotula.seismic.actions import Actions, actions_of
 from rotula.seismic.analysis import Seismic, analyse
 from rotula.seismic.storeys import storey_checks
 from rotula.seismic.system import (
+    OutsideTheFrames,
     cantilever_checks,
     must_be_ductile,
     outside_the_frames,
@@ -102,6 +103,10 @@ class Design:
         return actions_of(self.frame, response, self.seismic, analyse(self.frame, cracked), cracked)
 
     @cached_property
+    def outside(self) -> tuple[OutsideTheFrames, ...]:
+        return tuple(outside_the_frames(self.frame, self.response, self.seismic))
+
+    @cached_property
     def compression(self) -> Floats:
         return seismic_compression(self.frame, self.actions)
 
@@ -144,11 +149,10 @@ class Design:
     def batches(self) -> Iterator[Batch]:
         """Every check, made as it is asked for, so that a search can stop at the first failure."""
         yield from storey_checks(self.frame, self.seismic)
-        outside = list(outside_the_frames(self.frame, self.response, self.seismic))
-        yield from cantilever_checks(outside)
+        yield from cantilever_checks(self.outside)
         yield from unframed_line_checks(self.frame, self.response, self.seismic)
         yield from own_value_checks(self.building, self.seismic)
-        yield from column_checks(self.frame, self.actions, must_be_ductile(self.frame, outside))
+        yield from column_checks(self.frame, self.actions, must_be_ductile(self.frame, self.outside))
         least = self.least_compression if self.fill_plates else None
         under_gravity = gravity_compression(self.frame, self.actions)
         yield from joint_checks(self.frame, self.joints, self.compression, under_gravity, least)

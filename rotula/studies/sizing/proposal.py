@@ -16,19 +16,20 @@ from rotula.floors.vibration import WALKING
 from rotula.sections.shapes import Shape
 from rotula.studies.sizing.estimate import joints, plates, stacks, supports, sway, trusses
 from rotula.studies.sizing.estimate.conditions import Conditions, Limits
-from rotula.studies.sizing.estimate.walking import Walking, bays_of
+from rotula.studies.sizing.estimate.walking import Quiet, Walking, bays_of
 from rotula.studies.sizing.groups.group import Offers
 from rotula.studies.sizing.groups.grouping import Choice
 from rotula.studies.sizing.optimiser.beam import best_choices
 from rotula.studies.sizing.optimiser.prices import price_limits, refined, repriced
 from rotula.studies.sizing.optimiser.problem import Problem, Ties, cost_of, cost_within_limits, penalty
-from rotula.studies.sizing.trial import WORTH_A_SECTION, Trial
+from rotula.studies.sizing.trial import WORTH_A_SECTION, Trial, bother_of
 from rotula.units import MM, Floats, Ints
 
 # Shares of the building's cost.
 MOST_REGRET = 0.02  # an offer that is dearer than this, at the limits' prices, is not looked at further
 NEAR_TIE = 0.01  # a regular and an irregular design this close are both worked out
 CLASH = 0.2  # stands for the cost of two sections that cannot meet
+RULED_OUT = 0.2  # and for that of an offer which would leave its floor lively
 DEAR = 0.1  # the price of a limit, when one per cent less of it costs this many per cent more
 DESIGN_ROUNDS = 8
 LIVELY_REACH = 5.0  # a small floor may be quiet only when it is much stiffer
@@ -42,6 +43,7 @@ class Effort(NamedTuple):
     to_design: int  # of each group's offers; three times as many go to the optimiser, if they are designed already
     width: int  # of the beam search
     margin: float = 0.0  # kept on the limits that are estimates
+    reluctance: float = 0.0  # what it seems to cost to change any group, as a share of the building's cost
     leaning: Mapping[int, float] = {}  # by group: a factor on its cost, which sends the search another way
 
 
@@ -112,10 +114,29 @@ class _Estimate:
         self.added, self.fits = self.conditions.added(), np.array(self.conditions.fits, dtype=int)
         present = self.conditions.constants + self.added[self.starts].sum(axis=0)
         self.now = [limits.values(present[:, None]) for limits in self.limits]
+        self.ruled_out = np.zeros(sum(self.counts), dtype=bool)  # for the prices and the short lists alone
         self.priced = price_limits(self.guide())
         self.quiet = self.walking.cheapest_quiet(self.regrets, self.passes)
-        self.walking.rule_out_the_lively(self.quiet)
-        self.priced = refined(self.guide(), repriced(self.guide(), self.priced))
+        for floor, ways in enumerate(self.quiet):
+            self.settle_floor(floor, ways)
+        self.priced = refined(self.guide(), self.priced)
+
+    def settle_floor(self, floor: int, ways: Sequence[Quiet]) -> None:
+        """A quiet floor may lie far from a lively one, and the rest of the frame must be priced for it.
+
+        A girder that is stiff for its floor's sake seems cheap at the price of a drift that it need not lessen. So
+        unless the cheapest way has the very girders that the frame wants, the limits are priced anew for each way.
+        """
+        regrets, before, found = self.regrets, self.ruled_out, []
+        for way in ways:
+            self.ruled_out = before.copy()
+            for group, offers in self.walking.at_odds_with(floor, way).items():
+                self.ruled_out[self.starts[group] : self.starts[group] + len(offers)] |= offers
+            found.append((repriced(self.guide(), self.priced), self.ruled_out))
+            if not any(regrets[bays.groups[-1]][way[bays.groups[-1]]] for bays in self.walking.floors[floor][1]):
+                break
+        if found:
+            self.priced, self.ruled_out = min(found, key=lambda way: round(way[0].cost, 9))
 
     @property
     def regrets(self) -> list[Floats]:
@@ -148,7 +169,8 @@ class _Estimate:
             [own.cost * self.effort.leaning.get(group, 1.0) for group, own in enumerate(self.offers)]
         )
         faults, constants = np.concatenate([offers.excess for offers in self.offers]), self.conditions.constants
-        costs /= self.trial.cost
+        costs = costs / self.trial.cost + self.effort.reluctance
+        costs[self.starts] -= self.effort.reluctance
         return Problem(self.counts, costs, penalty(faults), self.added, np.array(constants), self.values)
 
     @cached_property
@@ -156,12 +178,12 @@ class _Estimate:
         """What each offer would add to the joints and to the list of sections, were the other groups to stay."""
         in_use = {shape.name for shape in self.trial.choice}
         is_new = ~np.concatenate([offers.shelf.named(in_use) for offers in self.offers])
-        return self.of_plates / self.trial.cost + is_new * WORTH_A_SECTION / 3
+        return self.of_plates / self.trial.cost + is_new * WORTH_A_SECTION / 2
 
     def guide(self) -> Problem:
         """For the prices, each group bears its `burdens` by itself."""
         problem = self.problem()
-        faults = penalty(np.concatenate([offers.faults for offers in self.offers]))
+        faults = problem.faults + RULED_OUT * self.ruled_out
         return replace(problem, costs=problem.costs + self.burdens, faults=faults)
 
     def passes(self, group: int, number: int) -> bool:
@@ -222,7 +244,8 @@ class _Estimate:
         for row, numbers in enumerate(picks.tolist()):
             choice = tuple(offers.shapes[own[k]] for offers, own, k in zip(self.offers, lists, numbers, strict=True))
             if choice not in tried:
-                cost = self.trial.merit.cost + (with_faults[row] - without[-1]) * self.trial.cost
+                reluctance = self.effort.reluctance * np.count_nonzero(numbers)
+                cost = self.trial.merit.cost + (with_faults[row] - without[-1] - reluctance) * self.trial.cost
                 return Proposal(choice, cost, bool(with_faults[row] <= without[row] + 1e-9))
         return None
 
@@ -237,7 +260,8 @@ class _Estimate:
             np.array([numbers.setdefault(offers.shapes[number].name, len(numbers)) for number in own.tolist()])
             for offers, own in zip(self.offers, lists, strict=True)
         ]
-        return Ties(pairs, sections, WORTH_A_SECTION + SECTION.cost(self.trial.prices) / self.trial.cost)
+        counts = np.arange(len(lists) + 1)
+        return Ties(pairs, sections, bother_of(counts) + counts * SECTION.cost(self.trial.prices) / self.trial.cost)
 
 
 def _of_several_depths(offers: Offers, best: Ints, room: float, of_one_depth: int) -> list[int]:
@@ -252,7 +276,7 @@ def _of_several_depths(offers: Offers, best: Ints, room: float, of_one_depth: in
 
 def _level_with(offers: Offers, order: Ints, depths: Sequence[float]) -> list[int]:
     """Of a moment girder: its best offer that can share a diaphragm with a girder of each of these depths."""
-    order = order[offers.faults[order] == 0]
+    order = order[offers.excess[order] == 0]
     if not (offers.clear_span.any() and len(order)):
         return []
     is_level = np.abs(offers.sizes("d")[order] - np.array(depths)[:, None]) <= SAME_LEVEL

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from rotula.costs.prices import PriceList
+from rotula.studies.sizing.groups.columns import Columns
 from rotula.studies.sizing.groups.grouping import Choice, Grouping
 from rotula.studies.sizing.proposal import Effort, Proposal, Proposer
 from rotula.studies.sizing.trial import Merit, Trial
@@ -19,6 +20,8 @@ ROUNDS, RESCUES = 10, 8  # the second are further rounds, while nothing has pass
 WORTH_A_ROUND, WORTH_A_SLOW_ROUND = 0.001, 0.005  # of the cost
 WORTH_A_LOOK = 0.006  # after a leap the estimate is rough, so what it finds this much dearer is analysed all the same
 MARGIN_STEP = 0.002  # added to the margin on the estimates, each time that a proposal fails again
+import os
+RELUCTANCE = float(os.environ.get('R', 0)); RF = float(os.environ.get('RF', 0))
 FAR_OFF = 2.5  # times the cost: a proposal with such a penalty has groups for which no section will do
 GIVING_UP = 4  # rounds with no hope and no gain
 LEANING = 0.4  # the logarithm of the factors on the groups' costs in a leap; their spread, if it is taken by chance
@@ -63,11 +66,15 @@ class Search:
     def _leaps(self) -> Iterator[Effort]:
         """Deep members are stiffer for their cost, so it may pay to gather the stiffness in some of the frames.
 
-        No small step leads there. So the perimeter's frames are made to seem cheap, and then the interior ones.
+        No small step leads there. So the perimeter's frames are made to seem cheap, and then the interior ones. Where
+        there are frames of one kind only, it is their columns and then their girders.
         """
-        sides = {number: group.inside for number, group in enumerate(self.grouping.groups) if group.inside is not None}
+        framed = {number: group for number, group in enumerate(self.grouping.groups) if group.inside is not None}
+        sides = {number: bool(group.inside) for number, group in framed.items()}
+        if len(set(sides.values())) == 1:
+            sides = {number: not isinstance(group, Columns) for number, group in framed.items()}
         for cheap in (False, True) if len(set(sides.values())) > 1 else ():
-            factors = {number: math.exp(-LEANING if inside == cheap else LEANING) for number, inside in sides.items()}
+            factors = {number: math.exp(-LEANING if side == cheap else LEANING) for number, side in sides.items()}
             yield LEAP._replace(leaning=factors)
 
     def step(self, trial: Trial, effort: Effort) -> Trial:
@@ -80,11 +87,11 @@ class Search:
         for number in range(ROUNDS + RESCUES):
             if hopeless >= GIVING_UP or (number >= ROUNDS and self.is_settled):
                 return
-            margin = MARGIN_STEP * max(failures - 1, 0)
-            proposal = self.proposer.propose(trial, effort._replace(margin=margin), self.tried)
+            caution = {"margin": MARGIN_STEP * max(failures - 1, 0), "reluctance": RELUCTANCE * max(failures - RF, 0)}
+            proposal = self.proposer.propose(trial, effort._replace(**caution), self.tried)
             if effort is not WIDE and self._needs_a_wider_look(trial, proposal):
                 effort = WIDE
-                proposal = self.proposer.propose(trial, WIDE._replace(margin=margin), self.tried)
+                proposal = self.proposer.propose(trial, WIDE._replace(**caution), self.tried)
             if proposal is None:
                 return
             if not self._is_worth_analysing(proposal, is_rough=after_a_leap and number == 0):

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -20,9 +20,14 @@ from rotula.studies.sizing.groups.group import NOT_CHECKED, Seen
 from rotula.studies.sizing.groups.grouping import Choice, Grouping
 from rotula.units import Ints
 
-# A further section is taken only where it saves this share of the building's cost, beyond its own set-up. A shop
-# would rather buy a little more steel than keep track of one more.
-WORTH_A_SECTION = 0.003
+# A further section is taken only where it saves this share of the building's cost, beyond its own set-up: the first
+# for each of the first few, and then the second. A shop would rather buy a little more steel than keep track of more.
+WORTH_A_SECTION, FEW_SECTIONS, WORTH_ONE_MORE = 0.002, 9, 0.0035
+
+
+def bother_of(sections: Any) -> Any:
+    """Of so many, as a share of the building's cost. For a count or an array."""
+    return WORTH_A_SECTION * sections + (WORTH_ONE_MORE - WORTH_A_SECTION) * np.maximum(sections - FEW_SECTIONS, 0)
 
 
 class Merit(NamedTuple):
@@ -61,7 +66,8 @@ class Trial:
 
     @cached_property
     def merit(self) -> Merit:
-        return Merit(excess_of_building(self.design.checks), self.cost * (1 + WORTH_A_SECTION * len(set(self.choice))))
+        bother = float(bother_of(len(set(self.choice))))
+        return Merit(excess_of_building(self.design.checks), self.cost * (1 + bother))
 
     @property
     def passes(self) -> bool:

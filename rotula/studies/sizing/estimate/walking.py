@@ -100,27 +100,14 @@ class Walking:
             found.append(quiet)
         return found
 
-    def rule_out_the_lively(self, quiet_floors: Sequence[Sequence[Quiet]]) -> None:
-        """Leave on offer the girders that are quiet under the cheapest quiet beams, or under the present ones.
-
-        A quiet floor may lie far from a lively one, and the rest of the frame must be priced for it. So a floor that
-        fails at present is left no other beams.
-        """
-        for (beams, floor), quiet in zip(self.floors, quiet_floors, strict=True):
-            if not quiet:
-                continue
-            must_change = any(map(self._is_lively, floor))
-            for group in beams if must_change else ():
-                self.offers[group].rule_out(np.arange(len(self.offers[group].shapes)) != quiet[0][group])
-            sets = [np.array([quiet[0][group], *(() if must_change else (0,))])[:, None] for group in beams]
-            for bays in floor:
-                girders = self.offers[bays.groups[-1]]
-                excesses = self.excess(bays, [*sets, np.arange(len(girders.shapes))[None]])
-                girders.rule_out(excesses.min(axis=0) > 0)
-
-    def _is_lively(self, bays: Bays) -> bool:
-        """With its present sections."""
-        return bool(self.excess(bays, [np.zeros(1, dtype=int)] * len(bays.groups))[0])
+    def at_odds_with(self, floor: int, quiet: Quiet) -> dict[int, Bools]:
+        """By group: the offers that a floor leaves out. They are its other beams, and the girders that are lively."""
+        beams, all_bays = self.floors[floor]
+        found = {group: np.arange(len(self.offers[group].shapes)) != quiet[group] for group in beams}
+        for bays in all_bays:
+            girders = np.arange(len(self.offers[bays.groups[-1]].shapes))
+            found[bays.groups[-1]] = self.excess(bays, [*(np.array([quiet[group]]) for group in beams), girders]) > 0
+        return found
 
     def _cheapest_quiet(self, beams: Sequence[int], floor: Sequence[Bays], regrets: Sequence[Floats]) -> list[Quiet]:
         girders = [bays.groups[-1] for bays in floor]
@@ -164,7 +151,7 @@ class Walking:
         """
         offers = self.offers[group]
         order = np.argsort(regrets.round(9), kind="stable")
-        order = order[(offers.faults[order] == 0) & (offers.sizes("d")[order] <= room + 1e-9)]
+        order = order[(offers.excess[order] == 0) & (offers.sizes("d")[order] <= room + 1e-9)]
         ease, inertias = deeper * np.ceil(offers.sizes("d")[order] / DEPTH_STEP - 1e-6), offers.sizes("ix")[order]
         is_open, rungs = np.ones(len(order), dtype=bool), order == 0
         while is_open.any():

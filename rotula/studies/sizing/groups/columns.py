@@ -16,9 +16,10 @@ from rotula.members.filled import bearing, pouring
 from rotula.sections import filled
 from rotula.sections.materials import Steel
 from rotula.sections.shapes import Shape
-from rotula.studies.sizing.groups.group import Group, Offers, Seen, excess_of, over, scaled
+from rotula.seismic.system import SECONDARY_SHARE
+from rotula.studies.sizing.groups.group import HOPE, Group, Offers, Seen, excess_of, over, scaled
 from rotula.studies.sizing.groups.shelf import Shelf
-from rotula.units import Floats
+from rotula.units import Bools, Floats
 
 PRESSED, PULLED, BENT, SHEARED, WIDE = range(5)
 CAPACITY_FOR = {
@@ -39,12 +40,15 @@ def _capacities(shape: Shape, grade: Steel, height: float) -> tuple[float, ...]:
     return axial, grade.fy * shape.area, bending, grade.fy * shape.shear_area_major, shape.bf
 
 
+def _slenderness(shape: Shape, grade: Steel) -> float:
+    """By how much its walls or flanges are too thin to be ductile."""
+    return excess_of([ductility.column_flange_or_wall(shape, grade)])
+
+
 @dataclass(eq=False)
 class Columns(Group):
     points: tuple[Point, ...]
     ductile: bool  # they are in a moment frame, or under one
-    # Outside the frames, columns that take much of a storey's shear must be ductile too: about from this inertia on.
-    _ductile_from: float = field(default=np.inf, init=False)
 
     @property
     def heights(self) -> list[float]:
@@ -61,25 +65,31 @@ class Columns(Group):
     def offers(self, seen: Seen, reach: float, in_use: Set[str]) -> Offers:
         shelf = self.within(seen, reach**2, in_use)  # its walls thicken as it grows
         for near in (shelf, self.within(seen, np.inf, in_use)):
-            if len(sound := np.flatnonzero(self._figures(near)[1:, 1] == 0)):
+            if len(sound := np.flatnonzero(self._figures(seen, near)[1:, 1] == 0)):
                 shelf = near.among(np.concatenate([[0], sound + 1]))
                 break
-        cost, excess, mass, *properties = self._figures(shelf).T
+        cost, excess, mass, *properties = self._figures(seen, shelf).T
         excess = excess + over(self.with_failures(seen, shelf, self._strength(seen, shelf)))
         softening = np.transpose(properties)[0] / np.transpose(properties)
         return Offers(shelf, cost, mass, excess, np.ones(len(shelf), dtype=bool), softening)
 
     def learn(self, seen: Seen) -> None:
-        if not self.ductile and ductility.COLUMN_STEEL.id in seen.ratios and self._slenderness(seen.shape):
-            self._ductile_from = seen.shape.ix / 3 if self._ductile_from == np.inf else 0.0
-        self.remember(seen, float(self._strength(seen, self.alone(seen.shape))[0]))
+        ratio = float(self._strength(seen, self.alone(seen.shape))[0])
+        too_thin = _slenderness(seen.shape, self.steel(seen.shape)) * (ductility.COLUMN_STEEL.id in seen.ratios)
+        self.remember(seen, max(ratio, 1 + too_thin))
 
-    def _figures(self, shelf: Shelf) -> Floats:
-        """By section: the group's cost, its excess in the checks that need no analysis, its mass, its properties."""
-        key = (Columns, self.own_steel, self.ductile, self._ductile_from, max(self.heights))
-        found = shelf.each(key, self._for_each_metre)
+    def _figures(self, seen: Seen, shelf: Shelf) -> Floats:
+        """By section: the group's cost, its excess in the checks of its proportions, its mass, its properties."""
+        found = shelf.each((Columns, self.own_steel, self.ductile, max(self.heights)), self._for_each_metre)
         found[:, (0, 2)] *= sum(self.heights) * len(self.points)
+        found[:, 1] += self.each(shelf, _slenderness) * self._must_be_ductile(seen, shelf)
         return found
+
+    def _must_be_ductile(self, seen: Seen, shelf: Shelf) -> Bools | bool:
+        """Outside the frames, those that would take a real part of a storey's shear, which goes with their inertia."""
+        own = (outside for outside in seen.design.outside if outside.place.level in self.levels)
+        share = max((outside.shear / outside.storey_shear for outside in own), default=0.0)
+        return self.ductile or share * shelf.sizes("ix") / seen.shape.ix > SECONDARY_SHARE
 
     def _for_each_metre(self, shape: Shape) -> tuple[float, ...]:
         grade, checks = self.steel(shape), []
@@ -88,23 +98,19 @@ class Columns(Group):
         if shape.fill:
             checks.append(pouring.pressure_check(shape, grade, self.building.pour_height or max(self.heights)))
             checks += [bearing.hole_check(shape)] if self.ductile else []
-        excess = excess_of(checks) + (self.ductile or shape.ix >= self._ductile_from) * self._slenderness(shape)
         cost = shop.column_cost(shape, grade, 1.0, self.rates.prices)
-        return cost, excess, filled.total_mass(shape), *column_properties(shape)
-
-    def _slenderness(self, shape: Shape) -> float:
-        """By how much its walls or flanges are too thin to be ductile."""
-        return excess_of([ductility.column_flange_or_wall(shape, self.steel(shape))])
+        return cost, excess_of(checks), filled.total_mass(shape), *column_properties(shape)
 
     def _strength(self, seen: Seen, shelf: Shelf) -> Floats:
         """The worst ratio expected of each section, under the forces of the present one."""
         ratios, height = Counter[str]() | Counter(seen.ratios), max(self.heights)
         capacities = self.each(shelf, _capacities, height).T
         rules = CAPACITY_FOR | {rule: capacity for rule, capacity in SIZED_TO_FIT.items() if ratios[rule] > 1}
-        found = [scaled(ratios[rule], capacities[capacity]) for rule, capacity in rules.items()]
+        hopes = {PRESSED: HOPE if self.ductile else 1.0}  # a gravity column's load is none of its own drawing
+        found = [scaled(ratios[rule], capacities[own], hopes.get(own, HOPE)) for rule, own in rules.items()]
         axial = min(ratios["column.compression"], ratios["column.interaction"])
         bending = ratios["column.interaction"] - axial
-        found.append(scaled(axial, capacities[PRESSED]) + scaled(bending, capacities[BENT]))
+        found.append(scaled(axial, capacities[PRESSED], hopes[PRESSED]) + scaled(bending, capacities[BENT]))
         if ductility.COLUMN_STEEL.id in ratios:
             found.append(self._web_slenderness(seen, shelf.shapes))
         return np.max(found, axis=0)

@@ -26,7 +26,6 @@ NOT_CHECKED = 2.0  # stands for the ratio of a check that could not be made
 # near the limit is analysed and not guessed away.
 HOPE = 0.8
 NEARLY = 0.05  # a section that fails by less is designed again when its surroundings change
-RULED_OUT = 0.05  # stands for the excess of such an offer
 STRIKES = 2  # analyses that a section may fail before it is given up
 
 
@@ -55,19 +54,10 @@ class Offers:
 
     def __post_init__(self) -> None:
         self.hogging = np.zeros(len(self.shapes))  # the ratio of a continuous beam, once it is designed
-        self._ruled_out = np.zeros(len(self.shapes), dtype=bool)
 
     @property
     def shapes(self) -> Sequence[Shape]:
         return self.shelf.shapes
-
-    def rule_out(self, which: Bools) -> None:
-        """For what they would do with other groups."""
-        self._ruled_out |= which
-
-    @property
-    def faults(self) -> Floats:
-        return self.excess + RULED_OUT * self._ruled_out
 
     def sizes(self, name: str) -> Floats:
         if name not in self._sizes:
@@ -178,10 +168,10 @@ def present_first(shelf: Shelf, present: Shape, others: Bools) -> Shelf:
     return shelf.among(np.concatenate([[first], places[places != first]]))
 
 
-def scaled(ratio: float, capacities: Floats) -> Floats:
+def scaled(ratio: float, capacities: Floats, hope: float = HOPE) -> Floats:
     """What becomes of the present section's ratio, with each of these capacities. The first is its own."""
     weaker = capacities[0] / capacities.clip(min=1e-12)
-    return ratio * np.where(weaker > 1, weaker**HOPE, weaker)
+    return ratio * np.where(weaker > 1, weaker**hope, weaker)
 
 
 def over(ratios: Floats) -> Floats:

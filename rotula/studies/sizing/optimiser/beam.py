@@ -72,7 +72,8 @@ def _searched(problem: Problem, ties: Ties, priced: Priced, width: int) -> Ints:
     for group, (own_costs, added, effect, sections) in enumerate(by_group):
         stiffness = LEEWAY / np.maximum(variances[:, group + 1 :].sum(axis=1), LEEWAY / STIFFEST)
         outlook = _Outlook(priced.prices, stiffness, BENEFIT_OF_DOUBT * helps[:, group + 1 :].sum(axis=1))
-        children = costs[:, None] + own_costs + ties.per_section * ~in_use[:, sections]
+        one_more = np.diff(ties.of_sections)[in_use.sum(axis=1), None]
+        children = costs[:, None] + own_costs + one_more * ~in_use[:, sections]
         for earlier, table in steps[group]:
             children += table[tuple(picks[:, earlier].T)]
 

@@ -75,7 +75,7 @@ class Ties:
 
     tables: Mapping[tuple[int, ...], Floats]  # by groups, in their order: the offers of the first by those of the next
     sections: Sequence[Ints]  # of each group's offers, by number
-    per_section: float
+    of_sections: Floats  # by the count of distinct ones
 
     def plus(self, tables: Mapping[tuple[int, ...], Floats]) -> "Ties":
         summed = {tied: table + self.tables.get(tied, 0.0) for tied, table in tables.items()}
@@ -98,7 +98,7 @@ class Ties:
         """Of each of these choices, which have these sections."""
         entries, starts, steps = self._end_to_end
         distinct = 1 + np.count_nonzero(np.diff(np.sort(sections, axis=1), axis=1), axis=1)
-        return np.asarray(entries[starts + (picks @ steps).astype(int)].sum(axis=1) + self.per_section * distinct)
+        return np.asarray(entries[starts + (picks @ steps).astype(int)].sum(axis=1) + self.of_sections[distinct])
 
 
 def cost_within_limits(problem: Problem, ties: Ties, picks: Ints) -> Floats:

@@ -22,7 +22,7 @@ from rotula.studies.sizing.groups.grouping import Choice
 from rotula.studies.sizing.optimiser.beam import best_choices
 from rotula.studies.sizing.optimiser.prices import price_limits, refined, repriced
 from rotula.studies.sizing.optimiser.problem import Problem, Ties, cost_of, cost_within_limits, penalty
-from rotula.studies.sizing.trial import WORTH_A_SECTION, Trial, bother_of
+from rotula.studies.sizing.trial import WORTH_A_SECTION, Merit, Trial, bother_of
 from rotula.units import MM, Floats, Ints
 
 # Shares of the building's cost.
@@ -31,6 +31,7 @@ NEAR_TIE = 0.01  # a regular and an irregular design this close are both worked 
 CLASH = 0.2  # stands for the cost of two sections that cannot meet
 RULED_OUT = 0.2  # and for that of an offer which would leave its floor lively
 DEAR = 0.1  # the price of a limit, when one per cent less of it costs this many per cent more
+REMEMBERED = 2
 DESIGN_ROUNDS = 8
 LIVELY_REACH = 5.0  # a small floor may be quiet only when it is much stiffer
 DEPTH_CLASS, PER_CLASS = 25 * MM, 2  # so that a short list is not all of one depth
@@ -66,9 +67,10 @@ class Proposer:
         for groups in trial.misfits():
             self.misfits[frozenset((group, trial.choice[group]) for group in groups)] = None
 
-    def propose(self, trial: Trial, effort: Effort, tried: Collection[Choice]) -> Proposal | None:
+    def propose(self, trial: Trial, effort: Effort, tried: Mapping[Choice, Merit]) -> Proposal | None:
         """The best by the estimate, of those that have not been tried."""
-        in_use = {shape.name for shape in trial.choice}
+        others = _best_others(trial, tried)
+        in_use = {shape.name for choice in (trial.choice, *others) for shape in choice}
         groups = zip(trial.grouping.groups, trial.seen, strict=True)
         is_lively = any(batch.rule is WALKING and batch.fails for batch in trial.design.checks.batches)
         reach = max(effort.reach, LIVELY_REACH * is_lively)
@@ -90,10 +92,16 @@ class Proposer:
         for allowed in regimes:
             if not estimates or allowed - regimes[0] <= estimates[0].dear_regularities():
                 limits = [*conditions.limits, *(along.limits(allowed) for along in sways)]
-                estimates.append(_Estimate(trial, effort, conditions, limits, of_plates, walking))
+                estimates.append(_Estimate(trial, effort, conditions, limits, of_plates, walking, others))
         least = min(estimate.priced.cost for estimate in estimates)
         found = [estimate.best(tried) for estimate in estimates if estimate.priced.cost <= least + NEAR_TIE]
         return min(filter(None, found), key=lambda proposal: proposal.cost, default=None)
+
+
+def _best_others(trial: Trial, tried: Mapping[Choice, Merit]) -> list[Choice]:
+    """Of the few best that have been analysed. A failure counts as so much more cost."""
+    best = sorted(tried, key=lambda choice: tried[choice].cost * (1 + tried[choice].excess))[:REMEMBERED]
+    return [choice for choice in best if choice != trial.choice]
 
 
 @dataclass(eq=False)
@@ -106,6 +114,7 @@ class _Estimate:
     limits: Sequence[Limits]
     of_plates: Floats  # what each offer costs in the joints, if its neighbours stay
     walking: Walking
+    others: Sequence[Choice]  # good buildings, parts of which may suit this one
 
     def __post_init__(self) -> None:
         self.offers = list(self.conditions.offers)
@@ -208,6 +217,8 @@ class _Estimate:
         """By group: its present section, its best offers, and the sections that other groups have or want."""
         regrets = self.regrets
         wanted = [[0, int(own.argmin())] for own in regrets]
+        for offers, own, *shapes in zip(self.offers, wanted, *self.others, strict=True):
+            own += [offers.shelf.place_of[shape.name] for shape in shapes if shape.name in offers.shelf.place_of]
         for of_group, number in self.quiet_offers:
             wanted[of_group].append(number)
         shapes = [[offers.shapes[number] for number in own] for offers, own in zip(self.offers, wanted, strict=True)]
@@ -237,7 +248,9 @@ class _Estimate:
         ties = self.ties(lists).plus(
             {tied: np.where(table > 0, CLASH + table, 0.0) for tied, table in excesses.items()}
         )
-        picks = best_choices(problem, ties, priced, self.effort.width)
+        picks = best_choices(
+            problem, ties, priced, self.effort.width, [self.picks_of(other, lists) for other in self.others]
+        )
         picks = np.vstack([picks, np.zeros_like(picks[0])])  # the present one comes last
         faultless = replace(problem, faults=0 * problem.faults)
         with_faults, without = cost_of(problem, ties, picks), cost_within_limits(faultless, ties.without(CLASH), picks)
@@ -248,6 +261,11 @@ class _Estimate:
                 cost = self.trial.merit.cost + (with_faults[row] - without[-1] - reluctance) * self.trial.cost
                 return Proposal(choice, cost, bool(with_faults[row] <= without[row] + 1e-9))
         return None
+
+    def picks_of(self, choice: Choice, lists: Sequence[Ints]) -> Ints:
+        """Its places in the short lists. A group whose section is not listed keeps its present one."""
+        numbers = (offers.shelf.place_of.get(shape.name, 0) for offers, shape in zip(self.offers, choice, strict=True))
+        return np.array([(own == number).argmax() for own, number in zip(lists, numbers, strict=True)])
 
     def ties(self, lists: Sequence[Ints]) -> Ties:
         pairs: dict[tuple[int, ...], Floats] = {}

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from itertools import islice
 
 import numpy as np
 
@@ -14,14 +15,14 @@ from rotula.text import Progress, Text
 
 ROUGH = Effort(reach=3.0, to_design=2, width=40)  # the first step from a guess
 LEAP = Effort(reach=3.0, to_design=3, width=40)  # to another kind of frame
-USUAL = Effort(reach=1.7, to_design=6, width=100)
+USUAL = Effort(reach=1.7, to_design=6, width=200)
 WIDE = Effort(reach=2.2, to_design=12, width=300)  # before giving up, and in a long search
+MOST_LEAPS = 4
 ROUNDS, RESCUES = 10, 8  # the second are further rounds, while nothing has passed
 WORTH_A_ROUND, WORTH_A_SLOW_ROUND = 0.001, 0.005  # of the cost
 WORTH_A_LOOK = 0.006  # after a leap the estimate is rough, so what it finds this much dearer is analysed all the same
 MARGIN_STEP = 0.002  # added to the margin on the estimates, each time that a proposal fails again
-import os
-RELUCTANCE = float(os.environ.get('R', 0)); RF = float(os.environ.get('RF', 0))
+RELUCTANCE = 0.0003  # and to the seeming cost of changing a group: near the failure the estimate is at its best
 FAR_OFF = 2.5  # times the cost: a proposal with such a penalty has groups for which no section will do
 GIVING_UP = 4  # rounds with no hope and no gain
 LEANING = 0.4  # the logarithm of the factors on the groups' costs in a leap; their spread, if it is taken by chance
@@ -50,11 +51,11 @@ class Search:
         alike = sum(math.isclose(merit.excess, self.best.merit.excess) for merit in self.tried.values())
         return self.best.passes or alike >= 3
 
-    def run(self, effort: int = 1, is_slow: bool = False) -> Trial:
+    def run(self, effort: int = 1, is_slow: bool = False, most_leaps: int = MOST_LEAPS) -> Trial:
         """With more effort it starts again from the best, so many times, each time leaning another way."""
         self.is_brief = is_slow and effort == 1
         self.descend(self.step(self.best, ROUGH) if self.is_guessed else self.best, USUAL)
-        for leap in self._leaps() if self.is_guessed and self.best.passes else ():
+        for leap in islice(self._leaps(), most_leaps * (self.is_guessed and self.best.passes)):
             self.descend(self.step(self.best, leap), USUAL, after_a_leap=True)
         chance = np.random.default_rng(0)
         for _ in range((effort - 1) * self.best.passes):
@@ -66,16 +67,16 @@ class Search:
     def _leaps(self) -> Iterator[Effort]:
         """Deep members are stiffer for their cost, so it may pay to gather the stiffness in some of the frames.
 
-        No small step leads there. So the perimeter's frames are made to seem cheap, and then the interior ones. Where
-        there are frames of one kind only, it is their columns and then their girders.
+        No small step leads there. So the perimeter's frames are made to seem cheap, and then the interior ones; and
+        likewise the columns, and then the girders.
         """
         framed = {number: group for number, group in enumerate(self.grouping.groups) if group.inside is not None}
-        sides = {number: bool(group.inside) for number, group in framed.items()}
-        if len(set(sides.values())) == 1:
-            sides = {number: not isinstance(group, Columns) for number, group in framed.items()}
-        for cheap in (False, True) if len(set(sides.values())) > 1 else ():
-            factors = {number: math.exp(-LEANING if side == cheap else LEANING) for number, side in sides.items()}
-            yield LEAP._replace(leaning=factors)
+        by_place = {number: bool(group.inside) for number, group in framed.items()}
+        by_kind = {number: not isinstance(group, Columns) for number, group in framed.items()}
+        for sides in (by_place, by_kind):
+            for cheap in (False, True) if len(set(sides.values())) > 1 else ():
+                factors = {number: math.exp(-LEANING if side == cheap else LEANING) for number, side in sides.items()}
+                yield LEAP._replace(leaning=factors)
 
     def step(self, trial: Trial, effort: Effort) -> Trial:
         proposal = self.proposer.propose(trial, effort, self.tried)
@@ -87,11 +88,10 @@ class Search:
         for number in range(ROUNDS + RESCUES):
             if hopeless >= GIVING_UP or (number >= ROUNDS and self.is_settled):
                 return
-            caution = {"margin": MARGIN_STEP * max(failures - 1, 0), "reluctance": RELUCTANCE * max(failures - RF, 0)}
-            proposal = self.proposer.propose(trial, effort._replace(**caution), self.tried)
+            proposal = self.proposer.propose(trial, _after_failures(failures, effort), self.tried)
             if effort is not WIDE and self._needs_a_wider_look(trial, proposal):
                 effort = WIDE
-                proposal = self.proposer.propose(trial, WIDE._replace(**caution), self.tried)
+                proposal = self.proposer.propose(trial, _after_failures(failures, WIDE), self.tried)
             if proposal is None:
                 return
             if not self._is_worth_analysing(proposal, is_rough=after_a_leap and number == 0):
@@ -113,3 +113,7 @@ class Search:
         if proposal is None or self.is_settled:
             return False
         return not proposal.passes and proposal.cost <= FAR_OFF * trial.merit.cost
+
+
+def _after_failures(failures: int, effort: Effort) -> Effort:
+    return effort._replace(margin=MARGIN_STEP * max(failures - 1, 0), reluctance=RELUCTANCE * failures)

@@ -10,7 +10,7 @@ from rotula.inputs.building_tables import SizingTable
 from rotula.inputs.project import Project
 from rotula.studies.sizing.groups.group import Rates
 from rotula.studies.sizing.groups.grouping import Grouping, group_members
-from rotula.studies.sizing.search import Progress, Search
+from rotula.studies.sizing.search import MOST_LEAPS, Progress, Search
 from rotula.studies.sizing.stock import stock_of
 from rotula.studies.sizing.trial import Merit, Trial, is_stuck
 
@@ -27,14 +27,15 @@ def choose_sections(project: Project, progress: Progress, like: Building | None 
     """Where nothing passes, the building that came nearest. The search starts from the sections of `like`."""
     table, stock, rates = project.file.sizing or SizingTable(), stock_of(project), Rates(project.prices)
     searches: list[Search] = []
+    # Continuous beams make every analysis slow, so a frame that starts from a guess is first found under simple ones.
+    # That step makes fewer leaps, since the next one changes the frame again.
+    in_two_steps = _is_continuous(project.building) and like is None
 
     def searched(building: Building, start: Building | None, earlier: Grouping | None = None) -> Trial:
         grouping = group_members(building, stock, rates, table.storeys_per_run).knowing(earlier)
         searches.append(Search(grouping, project.prices, progress, grouping.choice_in(start) if start else None))
-        return searches[-1].run(table.effort, is_slow=_is_continuous(building))
+        return searches[-1].run(table.effort, _is_continuous(building), MOST_LEAPS // 2 if in_two_steps else MOST_LEAPS)
 
-    # Continuous beams make every analysis slow, so a frame that starts from a guess is first found under simple ones.
-    in_two_steps = _is_continuous(project.building) and like is None
     first, attempts = project.building.with_storeys(with_simple_beams) if in_two_steps else project.building, {}
     for bare_axes in _fallbacks(first, table.allow_bare_girders):
         attempts[bare_axes] = searched(_with_bare_girders(first, bare_axes), like)

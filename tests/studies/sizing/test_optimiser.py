@@ -20,8 +20,10 @@ def test_it_finds_the_best_choice(seed):
     costs = chance.uniform(0.04, 0.12, (GROUPS, 1)) * stiffness**0.5
     added = chance.dirichlet(np.ones(GROUPS), LIMITS).T[:, None, :] * (2 / stiffness)[:, :, None]
     pairs = {(group, group + 1): 0.2 * (chance.random((OFFERS, OFFERS)) < 0.15) for group in range(GROUPS - 1)}
-    problem = Problem(list(costs), list(0 * costs), list(added), np.zeros(LIMITS), lambda sums: sums - 1)
-    ties = Ties(pairs, [np.arange(OFFERS)] * GROUPS, PER_SECTION)
+    problem = Problem(
+        [OFFERS] * GROUPS, costs.ravel(), 0 * costs.ravel(), np.vstack(added), np.zeros(LIMITS), lambda sums: sums - 1
+    )
+    ties = Ties(pairs, [np.arange(OFFERS)] * GROUPS, PER_SECTION * np.arange(GROUPS + 1))
 
     every, groups = np.array(list(itertools.product(range(OFFERS), repeat=GROUPS))), np.arange(GROUPS)
     totals = costs[groups, every].sum(axis=1) + sum(table[every[:, a], every[:, b]] for (a, b), table in pairs.items())

@@ -158,8 +158,9 @@ def test_the_estimate_of_drift_is_near_that_of_the_analysis(gravity_lines):
         group.design(seen, own, pick)
     conditions = Conditions(offers)
     along_x = sways(trial, conditions)[0]
-    sums = conditions.constants + sum(added[pick] for added, pick in zip(conditions.added(), picks, strict=True))
-    estimated = 0.02 * (1 + along_x.limits(frozenset()).values(sums[None])[0, : len(along_x.watched[0])])
+    starts = np.cumsum([0, *(len(own.shapes) for own in offers)])[:-1]
+    sums = conditions.constants + conditions.added()[starts + picks].sum(axis=0)
+    estimated = 0.02 * (1 + along_x.limits(frozenset()).values(sums[:, None])[: len(along_x.watched[0]), 0])
     analysed = Design(grouping.built(after)).seismic.x.drifts
     change = trial.design.seismic.x.drifts.max() - analysed.max()
     assert change > 0.1 * analysed.max()

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence, Set
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -86,10 +86,14 @@ class Columns(Group):
         return found
 
     def _must_be_ductile(self, seen: Seen, shelf: Shelf) -> Bools | bool:
-        """Outside the frames, those that would take a real part of a storey's shear, which goes with their inertia."""
+        """Outside the frames, those that would take a real part of a storey's shear, which goes with their inertia.
+
+        A stiffer column evens out the drifts that bend it, so its share grows more slowly.
+        """
         own = (outside for outside in seen.design.outside if outside.place.level in self.levels)
         share = max((outside.shear / outside.storey_shear for outside in own), default=0.0)
-        return self.ductile or share * shelf.sizes("ix") / seen.shape.ix > SECONDARY_SHARE
+        gain = shelf.sizes("ix") / seen.shape.ix
+        return self.ductile or share * np.minimum(gain, np.sqrt(gain)) > SECONDARY_SHARE
 
     def _for_each_metre(self, shape: Shape) -> tuple[float, ...]:
         grade, checks = self.steel(shape), []

@@ -28,6 +28,7 @@ from rotula.sections.materials import Steel, Stud
 from rotula.sections.shapes import Shape
 from rotula.sections.slabs import Strip
 from rotula.studies.sizing.groups.group import (
+    HOPE,
     NEARLY,
     NOT_CHECKED,
     STRIKES,
@@ -320,14 +321,15 @@ class MomentGirders(Group):
         """The worst ratio expected of each section, under the forces of the present one."""
         sample, yields = self.samples[0], self.yield_stresses(shelf)
         bent = wet = yields * shelf.sizes("zx")
-        if seen.ratios.get("girder.wet_concrete", 0.0) > 0.3 and not (sample.strip and sample.strip.across_ribs):
+        if "girder.wet_concrete" in seen.ratios and not (sample.strip and sample.strip.across_ribs):
             unbraced = round(max(end - start for start, end in pairwise(cross_beam_points(sample))), 1)
             wet = self.each(shelf, _wet_strength, unbraced)
         capacities = (bent, bent, yields * shelf.sizes("shear_area_major"), inertias, wet, shelf.sizes("zy"))
         ratios = [0.0] * len(capacities)
         for rule, follows in self._rules(seen).items():
             ratios[follows] = max(ratios[follows], seen.ratios.get(rule, 0.0))
-        return np.max(list(map(scaled, ratios, capacities)), axis=0)
+        hopes = [1.0 if follows == WET else HOPE for follows in range(len(capacities))]  # no frame sheds that load
+        return np.max(list(map(scaled, ratios, capacities, hopes)), axis=0)
 
 
 def _gravity(girder: GirderType) -> float:

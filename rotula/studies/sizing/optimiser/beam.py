@@ -1,6 +1,6 @@
 """A beam search. Groups that are not yet settled are taken at what they would choose at the limits' prices."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -12,6 +12,7 @@ from rotula.units import Floats, Ints
 LEEWAY = 3 * INDIFFERENCE  # what a group that is not yet settled would readily spend, to make up for the others
 STIFFEST = 1e4
 SLIGHT = 2e-3  # an effect on a limit that is too small to rank the offers by
+STARTS = 3  # of the beam search's choices, from which to improve
 BENEFIT_OF_DOUBT = 1.2  # on the help that is left, which is a linear estimate
 
 
@@ -49,12 +50,22 @@ def _in_steps(ties: Ties, regrets: Sequence[Floats]) -> list[list[tuple[tuple[in
     return found
 
 
-def best_choices(problem: Problem, ties: Ties, priced: Priced, width: int) -> Ints:
-    """Choices by groups, the best first. The groups are settled in their order, and `width` choices are kept."""
+def best_choices(problem: Problem, ties: Ties, priced: Priced, width: int, known: Sequence[Ints] = ()) -> Ints:
+    """Choices by groups, the best first. The groups are settled in their order, and `width` choices are kept.
+
+    The best of those, the first offers and any `known` choices are then improved step by step.
+    """
     picks = _searched(problem, ties, priced, width)
-    starts = (picks[least(cost_of(problem, ties, picks), 1)[0]], np.zeros_like(picks[0]))
+    starts = (*_unlike(picks[least(cost_of(problem, ties, picks), width)]), np.zeros_like(picks[0]), *known)
     picks = np.vstack([picks, *(_polished(problem, ties, start) for start in starts)])
     return picks[least(cost_of(problem, ties, picks), width)]
+
+
+def _unlike(picks: Ints) -> Iterator[Ints]:
+    """The first, and a few more that differ from all before them in several groups."""
+    for _ in range(STARTS):
+        yield from picks[:1]
+        picks = picks[np.count_nonzero(picks != picks[:1], axis=1) > picks.shape[1] / 6]
 
 
 def _searched(problem: Problem, ties: Ties, priced: Priced, width: int) -> Ints:

@@ -9,7 +9,6 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Any
 
 from rotula.costs.prices import PriceList
 from rotula.frames.building import Cut
@@ -145,6 +144,6 @@ def diaphragm(column: Shape, thickness: float) -> ShopWork:
     return ShopWork(plate=2) + to_flanges + fillet(4 * depth, 0.75 * thickness)
 
 
-def doubler(width: Any, height: Any, thickness: float) -> ShopWork:
-    """Groove welds down its sides, and fillets across its ends. The sizes may be arrays."""
+def doubler(width: float, height: float, thickness: float) -> ShopWork:
+    """Groove welds down its sides, and fillets across its ends."""
     return ShopWork(plate=1) + groove(2 * height, thickness) + fillet(2 * width, built_up.least_fillet(thickness))

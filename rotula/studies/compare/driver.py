@@ -14,8 +14,8 @@ from rotula.studies.compare.margin import Option
 from rotula.studies.compare.result import Comparison
 from rotula.studies.compare.variants import LABELS, Variant, variant
 from rotula.studies.run import result_of
-from rotula.studies.sizing.search import Progress
-from rotula.studies.sizing.size import Searched, Sized, quietly, search, topics_of, verified
+from rotula.studies.sizing.search import Progress, quietly
+from rotula.studies.sizing.size import Searched, Sized, search, topics_of, verified
 from rotula.text import Text
 from rotula.units import Kind, Measure
 

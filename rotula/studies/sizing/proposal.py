@@ -1,5 +1,6 @@
 """From one analysed building, the sections to try next."""
 
+import copy
 from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -33,7 +34,7 @@ RULED_OUT = 0.2  # and for that of an offer which would leave its floor lively
 DEAR = 0.1  # the price of a limit, when one per cent less of it costs this many per cent more
 REMEMBERED = 2
 DESIGN_ROUNDS = 8
-LIVELY_REACH = 5.0  # a small floor may be quiet only when it is much stiffer
+LIVELY_REACH = 5.0  # a small floor that one step has left lively may be quiet only when it is much stiffer
 DEPTH_CLASS, PER_CLASS = 25 * MM, 2  # so that a short list is not all of one depth
 
 
@@ -61,6 +62,11 @@ class Proposer:
         self.splices = stacks.SpliceCosts(prices)
         self.misfits: dict[frozenset[tuple[int, Shape]], None] = {}  # sections that have failed together
 
+    def copy(self) -> "Proposer":
+        other = copy.copy(self)
+        other.misfits = dict(self.misfits)
+        return other
+
     def learn(self, trial: Trial) -> None:
         for group, seen in zip(trial.grouping.groups, trial.seen, strict=True):
             group.learn(seen)
@@ -73,7 +79,7 @@ class Proposer:
         in_use = {shape.name for choice in (trial.choice, *others) for shape in choice}
         groups = zip(trial.grouping.groups, trial.seen, strict=True)
         is_lively = any(batch.rule is WALKING and batch.fails for batch in trial.design.checks.batches)
-        reach = max(effort.reach, LIVELY_REACH * is_lively)
+        reach = max(effort.reach, LIVELY_REACH * (is_lively and len(tried) > 1))
         conditions = Conditions([group.offers(seen, reach, in_use) for group, seen in groups])
         joints.add_strong_columns(trial, conditions)
         trusses.add_truss_columns(trial, conditions)
@@ -243,19 +249,17 @@ class _Estimate:
         self.added, lists = self.conditions.added(), self.short_lists(designed_only=True)
         kept = np.concatenate([start + own for start, own in zip(self.starts, lists, strict=True)])
         problem, guide = self.problem().among(kept), self.guide().among(kept)
-        priced = refined(guide, refined(guide, self.priced.among(kept)))
-        excesses = self.walking.excesses(lists)
-        ties = self.ties(lists).plus(
-            {tied: np.where(table > 0, CLASH + table, 0.0) for tied, table in excesses.items()}
-        )
-        picks = best_choices(
-            problem, ties, priced, self.effort.width, [self.picks_of(other, lists) for other in self.others]
-        )
+        priced = refined(guide, self.priced.among(kept))
+        lively = {tied: np.where(table > 0, CLASH + table, 0.0) for tied, table in self.walking.excesses(lists).items()}
+        ties, known = self.ties(lists).plus(lively), [self.picks_of(other, lists) for other in self.others]
+        picks = best_choices(problem, ties, priced, self.effort.width, known)
         picks = np.vstack([picks, np.zeros_like(picks[0])])  # the present one comes last
         faultless = replace(problem, faults=0 * problem.faults)
         with_faults, without = cost_of(problem, ties, picks), cost_within_limits(faultless, ties.without(CLASH), picks)
         for row, numbers in enumerate(picks.tolist()):
             choice = tuple(offers.shapes[own[k]] for offers, own, k in zip(self.offers, lists, numbers, strict=True))
+            if choice in tried and self.effort.leaning and not row:
+                return None  # leaning leads nowhere new
             if choice not in tried:
                 reluctance = self.effort.reluctance * np.count_nonzero(numbers)
                 cost = self.trial.merit.cost + (with_faults[row] - without[-1] - reluctance) * self.trial.cost

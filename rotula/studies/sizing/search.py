@@ -1,11 +1,13 @@
 """Find the cheapest sections: analyse a building, estimate from it what is best, and analyse that."""
 
+import copy
 import math
-from collections.abc import Iterator
-from itertools import islice
+from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
+from rotula import beside
 from rotula.costs.prices import PriceList
 from rotula.studies.sizing.groups.columns import Columns
 from rotula.studies.sizing.groups.grouping import Choice, Grouping
@@ -17,15 +19,19 @@ ROUGH = Effort(reach=3.0, to_design=2, width=40)  # the first step from a guess
 LEAP = Effort(reach=3.0, to_design=3, width=40)  # to another kind of frame
 USUAL = Effort(reach=1.7, to_design=6, width=200)
 WIDE = Effort(reach=2.2, to_design=12, width=300)  # before giving up, and in a long search
-MOST_LEAPS = 4
+LEAPS = 2  # each way
 ROUNDS, RESCUES = 10, 8  # the second are further rounds, while nothing has passed
 WORTH_A_ROUND, WORTH_A_SLOW_ROUND = 0.001, 0.005  # of the cost
 WORTH_A_LOOK = 0.006  # after a leap the estimate is rough, so what it finds this much dearer is analysed all the same
 MARGIN_STEP = 0.002  # added to the margin on the estimates, each time that a proposal fails again
 RELUCTANCE = 0.0003  # and to the seeming cost of changing a group: near the failure the estimate is at its best
-FAR_OFF = 2.5  # times the cost: a proposal with such a penalty has groups for which no section will do
+FAR_OFF = 2.0  # times the cost: a proposal with such a penalty has groups for which no section will do
 GIVING_UP = 4  # rounds with no hope and no gain
 LEANING = 0.4  # the logarithm of the factors on the groups' costs in a leap; their spread, if it is taken by chance
+
+
+def quietly(doing: Text, done: float) -> None:
+    """Progress that no one watches."""
 
 
 class Search:
@@ -51,36 +57,57 @@ class Search:
         alike = sum(math.isclose(merit.excess, self.best.merit.excess) for merit in self.tried.values())
         return self.best.passes or alike >= 3
 
-    def run(self, effort: int = 1, is_slow: bool = False, most_leaps: int = MOST_LEAPS) -> Trial:
+    def run(self, effort: int = 1, is_slow: bool = False, leaps: int = LEAPS) -> Trial:
         """With more effort it starts again from the best, so many times, each time leaning another way."""
         self.is_brief = is_slow and effort == 1
-        self.descend(self.step(self.best, ROUGH) if self.is_guessed else self.best, USUAL)
-        for leap in islice(self._leaps(), most_leaps * (self.is_guessed and self.best.passes)):
-            self.descend(self.step(self.best, leap), USUAL, after_a_leap=True)
+        self.descend((self.is_guessed and self.step(self.best, ROUGH)) or self.best, USUAL)
+        if self.is_guessed and self.best.passes:
+            self.leap_both_ways(leaps)
         chance = np.random.default_rng(0)
         for _ in range((effort - 1) * self.best.passes):
             factors = np.exp(chance.normal(0.0, LEANING, len(self.grouping.groups)))
             leap = ROUGH._replace(leaning=dict(enumerate(factors.tolist())))
-            self.descend(self.step(self.step(self.best, leap), leap), WIDE)
+            if landed := self.step(self.best, leap):
+                self.descend(self.step(landed, leap) or landed, WIDE)
         return self.best
 
-    def _leaps(self) -> Iterator[Effort]:
+    def leap_both_ways(self, leaps: int) -> None:
+        """The two ways learn nothing from each other, so the answer is the same whether or not they run at once."""
+        other = self.copy()
+        with beside.started(partial(other.leap, -LEANING, leaps)) as other_way:
+            self.leap(LEANING, leaps)
+            merits = other_way()
+        found = {self.grouping.choice_named(names): merit for names, merit in merits.items()}
+        self.tried |= found
+        if found and min(found.values()) < self.best.merit:
+            self.analyse(min(found, key=found.__getitem__))
+
+    def copy(self) -> "Search":
+        other = copy.copy(self)
+        other.grouping = replace(self.grouping, groups=tuple(group.copy() for group in self.grouping.groups))
+        other.proposer, other.tried = self.proposer.copy(), dict(self.tried)
+        other.best = self.best.among(other.grouping)
+        other.progress = quietly  # it may run in another process, which must write nothing
+        return other
+
+    def leap(self, leaning: float, leaps: int) -> dict[tuple[str, ...], Merit]:
         """Deep members are stiffer for their cost, so it may pay to gather the stiffness in some of the frames.
 
-        No small step leads there. So the perimeter's frames are made to seem cheap, and then the interior ones; and
-        likewise the columns, and then the girders.
+        No small step leads there. So the interior frames are made to seem dear and the perimeter's cheap, or the
+        other way round; and likewise the girders and the columns. It gives what was tried, by the sections' names.
         """
         framed = {number: group for number, group in enumerate(self.grouping.groups) if group.inside is not None}
         by_place = {number: bool(group.inside) for number, group in framed.items()}
         by_kind = {number: not isinstance(group, Columns) for number, group in framed.items()}
-        for sides in (by_place, by_kind):
-            for cheap in (False, True) if len(set(sides.values())) > 1 else ():
-                factors = {number: math.exp(-LEANING if side == cheap else LEANING) for number, side in sides.items()}
-                yield LEAP._replace(leaning=factors)
+        for sides in [sides for sides in (by_place, by_kind) if len(set(sides.values())) > 1][:leaps]:
+            factors = {number: math.exp(leaning if side else -leaning) for number, side in sides.items()}
+            if landed := self.step(self.best, LEAP._replace(leaning=factors)):
+                self.descend(landed, USUAL, after_a_leap=True)
+        return {tuple(shape.name for shape in choice): merit for choice, merit in self.tried.items()}
 
-    def step(self, trial: Trial, effort: Effort) -> Trial:
+    def step(self, trial: Trial, effort: Effort) -> Trial | None:
         proposal = self.proposer.propose(trial, effort, self.tried)
-        return self.analyse(proposal.choice) if proposal else trial
+        return self.analyse(proposal.choice) if proposal else None
 
     def descend(self, trial: Trial, effort: Effort, after_a_leap: bool = False) -> None:
         """Until the estimate sees nothing cheaper than the best that has passed."""

@@ -10,7 +10,7 @@ from rotula.inputs.building_tables import SizingTable
 from rotula.inputs.project import Project
 from rotula.studies.sizing.groups.group import Rates
 from rotula.studies.sizing.groups.grouping import Grouping, group_members
-from rotula.studies.sizing.search import MOST_LEAPS, Progress, Search
+from rotula.studies.sizing.search import LEAPS, Progress, Search
 from rotula.studies.sizing.stock import stock_of
 from rotula.studies.sizing.trial import Merit, Trial, is_stuck
 
@@ -26,15 +26,18 @@ class Found(NamedTuple):
 def choose_sections(project: Project, progress: Progress, like: Building | None = None) -> Found:
     """Where nothing passes, the building that came nearest. The search starts from the sections of `like`."""
     table, stock, rates = project.file.sizing or SizingTable(), stock_of(project), Rates(project.prices)
-    searches: list[Search] = []
+    analyses = 0
     # Continuous beams make every analysis slow, so a frame that starts from a guess is first found under simple ones.
     # That step makes fewer leaps, since the next one changes the frame again.
     in_two_steps = _is_continuous(project.building) and like is None
 
     def searched(building: Building, start: Building | None, earlier: Grouping | None = None) -> Trial:
+        nonlocal analyses
         grouping = group_members(building, stock, rates, table.storeys_per_run).knowing(earlier)
-        searches.append(Search(grouping, project.prices, progress, grouping.choice_in(start) if start else None))
-        return searches[-1].run(table.effort, _is_continuous(building), MOST_LEAPS // 2 if in_two_steps else MOST_LEAPS)
+        search = Search(grouping, project.prices, progress, grouping.choice_in(start) if start else None)
+        best = search.run(table.effort, _is_continuous(building), 1 if in_two_steps else LEAPS)
+        analyses += len(search.tried)
+        return best
 
     first, attempts = project.building.with_storeys(with_simple_beams) if in_two_steps else project.building, {}
     for bare_axes in _fallbacks(first, table.allow_bare_girders):
@@ -44,7 +47,7 @@ def choose_sections(project: Project, progress: Progress, like: Building | None 
     bare_axes, best = min(attempts.items(), key=lambda attempt: attempt[1].merit.excess)
     if in_two_steps:
         best = searched(_with_bare_girders(project.building, bare_axes), best.design.given, best.grouping)
-    return Found(best.design.given, best.merit, best.cost, bare_axes, sum(len(search.tried) for search in searches))
+    return Found(best.design.given, best.merit, best.cost, bare_axes, analyses)
 
 
 def _is_continuous(building: Building) -> bool:

@@ -25,7 +25,7 @@ from rotula.members.ductility import column_flange_or_wall
 from rotula.sections.shapes import Shape
 from rotula.studies.run import Result, result_of
 from rotula.studies.sizing.choices import Tried, choose_layout
-from rotula.studies.sizing.search import Progress
+from rotula.studies.sizing.search import Progress, quietly
 from rotula.studies.sizing.stock import stock_of
 from rotula.studies.sizing.trial import is_stuck
 from rotula.text import Text
@@ -87,10 +87,6 @@ class Sized(Result):
             ],
         }
         return super().to_dict(all_checks) | {"sizing": sizing}
-
-
-def quietly(doing: Text, done: float) -> None:
-    """Progress that no one watches."""
 
 
 def _least_cost(building: Building, like: Result) -> float:

@@ -1,5 +1,6 @@
 """One choice of sections, analysed by OpenSees and put through every check."""
 
+import copy
 import math
 from collections import defaultdict
 from collections.abc import Iterator
@@ -55,6 +56,12 @@ class Trial:
     grouping: Grouping
     choice: Choice
     prices: PriceList
+
+    def among(self, grouping: Grouping) -> "Trial":
+        """The same trial, with all that has been worked out, for a copy of its groups."""
+        other = copy.copy(self)
+        vars(other)["grouping"] = grouping
+        return other
 
     @cached_property
     def design(self) -> Design:

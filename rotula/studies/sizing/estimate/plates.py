@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
-from functools import partial
+from functools import lru_cache, partial
 from itertools import combinations
 
 import numpy as np
@@ -19,7 +19,7 @@ from rotula.sections.stock import THICKNESSES, plate_for
 from rotula.studies.sizing.estimate.conditions import Conditions
 from rotula.studies.sizing.estimate.joints import columns_of
 from rotula.studies.sizing.groups.columns import Columns
-from rotula.studies.sizing.groups.group import Offers
+from rotula.studies.sizing.groups.group import Offers, Rates
 from rotula.studies.sizing.trial import Trial
 from rotula.units import Floats, Ints
 
@@ -98,24 +98,35 @@ def _shear_of(joints: JointGroup) -> tuple[float, ...]:
 def _doublers(
     group: Columns, columns: Offers, girders: Offers, panels: Sequence[tuple[JointGroup, int]], rows: Ints, others: Ints
 ) -> Floats:
+    depths, flanges, plates = (columns.sizes(name)[rows, None] for name in ("d", "tf", "webs"))
+    widths, heights = depths - 2 * flanges, girders.sizes("d")[others] + 2 * panel_zone.DOUBLER_OVERRUN
     found = np.zeros((len(rows), len(others)))
     for joints, count in panels:
         needed = _doublers_needed(group, columns, girders, joints, rows, others)
-        too_thick = needed > np.maximum(columns.sizes("tf")[rows, None], THICKNESSES[3]) + 1e-9
-        found[too_thick] = np.inf
-        for thickness in set(needed[(needed > 0) & ~too_thick].tolist()):
-            row, other = np.nonzero(needed == thickness)
-            depth, flange, plates = (columns.sizes(name)[rows[row]] for name in ("d", "tf", "webs"))
-            width, height = depth - 2 * flange, girders.sizes("d")[others[other]] + 2 * panel_zone.DOUBLER_OVERRUN
-            mass, work = width * height * thickness * STEEL_DENSITY, shop.doubler(width, height, thickness)
-            found[row, other] += count * plates * shop.cost_of(mass, work, group.rates.prices)
+        if needed.any():
+            plate = np.searchsorted(THICKNESSES, needed - 1e-9).clip(max=len(THICKNESSES) - 1)
+            fixed, by_width, by_height, by_area = _doubler_rates(group.rates)[:, plate]
+            each = fixed + by_width * widths + (by_height + by_area * widths) * heights
+            fits = np.maximum(needed, np.take(THICKNESSES, plate)) <= np.maximum(flanges, THICKNESSES[3]) + 1e-9
+            found += np.where(needed > 0, np.where(fits, count * plates * each, np.inf), 0.0)
     return found
+
+
+@lru_cache(maxsize=1)
+def _doubler_rates(rates: Rates) -> Floats:
+    """By thickness: the cost of any plate, and what each unit of its width, its height and its area adds."""
+    found = []
+    for thickness in THICKNESSES:
+        sizes = ((0.0, 0.0), (1.0, 0.0), (0.0, 1.0))
+        fixed, wide, high = (shop.doubler(*size, thickness).cost(rates.prices) for size in sizes)
+        found.append((fixed, wide - fixed, high - fixed, thickness * STEEL_DENSITY * shop.steel_rate(rates.prices)))
+    return np.transpose(found)
 
 
 def _doublers_needed(
     group: Columns, columns: Offers, girders: Offers, joints: JointGroup, rows: Ints, others: Ints
 ) -> Floats:
-    """The thickness of each plate, for these columns by these girders."""
+    """The least thickness of each plate, for these columns by these girders."""
     plates, depths = columns.sizes("webs"), columns.sizes("d")
     walls = 0.6 * depths * plates * columns.sizes("tw") * group.yield_stresses(columns.shelf)
     (demand, strength), panel = _shear_of(joints), joints.panel
@@ -126,5 +137,4 @@ def _doublers_needed(
     lacking = demand * flange_forces[others] - (walls + rest * (depths / depths[0]) ** 2)[rows, None]
     between_flanges = (girders.sizes("d") - 2 * girders.sizes("tf"))[others]
     least = (between_flanges + (depths - 2 * columns.sizes("tf"))[rows, None]) / 90
-    needed, stock = np.maximum(lacking / of_plates[rows, None], least), np.array([*THICKNESSES, 1.0])
-    return np.where(lacking > 0, stock[np.searchsorted(stock[:-1], needed - 1e-9)], 0.0)
+    return np.where(lacking > 0, np.maximum(lacking / of_plates[rows, None], least), 0.0)

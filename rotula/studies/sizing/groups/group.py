@@ -1,10 +1,11 @@
 """What the search asks of a group, whatever its kind."""
 
+import copy
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, ClassVar, NamedTuple
+from typing import Any, ClassVar, NamedTuple, Self
 
 import numpy as np
 
@@ -96,6 +97,12 @@ class Group(ABC):
     @cached_property
     def shelf(self) -> Shelf:
         return self.rates.shelf(self.stock)
+
+    def copy(self) -> Self:
+        """One that learns for itself from here on."""
+        other = copy.copy(self)
+        vars(other).update({name: known.copy() for name, known in vars(self).items() if isinstance(known, dict)})
+        return other
 
     def steel(self, shape: Shape) -> Steel:
         return self.building.steels.of(shape, self.own_steel)

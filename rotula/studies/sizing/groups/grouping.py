@@ -59,6 +59,10 @@ class Grouping:
         groups = (old if isinstance(old, Columns | MomentGirders) else new for new, old in pairs)
         return replace(self, groups=tuple(groups))
 
+    def choice_named(self, names: Sequence[str]) -> Choice:
+        shelves = (group.shelf for group in self.groups)
+        return tuple(shelf.shapes[shelf.place_of[name]] for shelf, name in zip(shelves, names, strict=True))
+
     def choice_in(self, building: Building) -> Choice:
         """The sections that another building has in the groups' places, where those are in stock."""
         given: dict[int, str] = {}

@@ -1,6 +1,6 @@
 """A beam search. Groups that are not yet settled are taken at what they would choose at the limits' prices."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -12,7 +12,7 @@ from rotula.units import Floats, Ints
 LEEWAY = 3 * INDIFFERENCE  # what a group that is not yet settled would readily spend, to make up for the others
 STIFFEST = 1e4
 SLIGHT = 2e-3  # an effect on a limit that is too small to rank the offers by
-STARTS = 3  # of the beam search's choices, from which to improve
+STARTS, SPARE = 3, 20  # of the beam search's choices: those that are improved, and those kept as they are
 BENEFIT_OF_DOUBT = 1.2  # on the help that is left, which is a linear estimate
 
 
@@ -56,9 +56,15 @@ def best_choices(problem: Problem, ties: Ties, priced: Priced, width: int, known
     The best of those, the first offers and any `known` choices are then improved step by step.
     """
     picks = _searched(problem, ties, priced, width)
-    starts = (*_unlike(picks[least(cost_of(problem, ties, picks), width)]), np.zeros_like(picks[0]), *known)
-    picks = np.vstack([picks, *(_polished(problem, ties, start) for start in starts)])
+    picks = picks[least(cost_of(problem, ties, picks), width)]
+    starts = (*_unlike(picks), np.zeros_like(picks[0]), *known)
+    near = (choice for start in _distinct(starts) for choice in _polished(problem, ties, start))
+    picks = _distinct((*near, *picks[:SPARE]))
     return picks[least(cost_of(problem, ties, picks), width)]
+
+
+def _distinct(choices: Iterable[Ints]) -> Ints:
+    return np.array(list({choice.tobytes(): choice for choice in choices}.values()))
 
 
 def _unlike(picks: Ints) -> Iterator[Ints]:
@@ -89,7 +95,7 @@ def _searched(problem: Problem, ties: Ties, priced: Priced, width: int) -> Ints:
             children += table[tuple(picks[:, earlier].T)]
 
         # The limits are first taken as linear, and then worked out in full for the better children.
-        parents, offers = np.divmod(_promising(children, outlook, states, effect.T, 2 * width), len(own_costs))
+        parents, offers = np.divmod(_promising(children, outlook, states, effect.T, 3 * width // 2), len(own_costs))
         sums = sums[parents] + (added - blends[group])[offers]
         states, costs = problem.limits(np.ascontiguousarray(sums.T)), children[parents, offers]
         matter = np.flatnonzero(states.max(axis=1) > outlook.slack())

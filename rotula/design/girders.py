@@ -72,7 +72,7 @@ class MomentGirder:
 GirderDesign = MomentGirder | TrussGirder | FloorBeamDesign
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=512)
 def design_girder(girder: GirderType, add_braces: bool) -> GirderDesign:
     """A pinned girder is a floor beam."""
     if girder.truss:

@@ -284,7 +284,7 @@ def floor_of(building: Building, storey: Storey) -> Floor:
     return _sized(floor, tuple(sections.items()))
 
 
-@lru_cache(maxsize=32)
+@lru_cache(maxsize=16)
 def _sized(floor: Floor, sections: tuple[tuple[str, Shape], ...]) -> Floor:
     """With these sections for the beams of these keys."""
     by_key = dict(sections)

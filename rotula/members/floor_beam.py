@@ -8,17 +8,22 @@ from rotula.checks import Check
 from rotula.frames.floor_beams import FloorBeam, FloorBeamDesign, Stiffener
 from rotula.members import studs, torsional_brace
 from rotula.members.beams import design as beams
-from rotula.members.beams.beam import Beam
+from rotula.members.beams.beam import Beam, is_symmetric
 from rotula.members.beams.design import BeamDesign
 from rotula.members.beams.ends import support_checks
 from rotula.sections.formed import STITCH_LENGTH, STITCH_PITCH
 from rotula.sections.shapes import Shape
 
 
-@lru_cache(512)
+@lru_cache(256)
 def design(beam: FloorBeam, shape: Shape) -> FloorBeamDesign:
     """The worst of each check over the run, with the fewest studs that work and the camber that is needed."""
-    return designed_by(beams.design, beam, shape)
+    return designed_by(_by_halves, beam, shape)
+
+
+def _by_halves(beam: Beam) -> BeamDesign:
+    """Where it is continuous and symmetric. A thin web is checked at each support with both of its spans."""
+    return beams.design(replace(beam, mirrored=beam.continuous and beam.shape.make != "sheet" and is_symmetric(beam)))
 
 
 def designed_by(designer: Callable[[Beam], BeamDesign], beam: FloorBeam, shape: Shape) -> FloorBeamDesign:
@@ -60,7 +65,7 @@ def designed_by(designer: Callable[[Beam], BeamDesign], beam: FloorBeam, shape: 
 
 
 def _against_hogging(beam: FloorBeam, found: BeamDesign) -> tuple[tuple[Stiffener, ...], tuple[Check, ...]]:
-    moment = max(span.sagging.diagrams.hogging(0).value for span in found.spans)
+    moment = max(span.sagging.diagrams.hogging(end).value for span in found.spans for end in (0, -1))
     braced = torsional_brace.Braced(found.beam.shape, max(beam.spans), min(filter(None, map(len, beam.braces))), moment)
     stiffener, check = torsional_brace.design(braced, beam.cross_section)
     plates = 2 * sum(map(len, beam.braces))

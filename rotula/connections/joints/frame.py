@@ -72,7 +72,7 @@ class Joints:
         return sum(group.panel.doubler_mass * len(group.places) for group in self.groups)
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=512)
 def _shared(joint: Joint) -> Joint:
     """One object for equal joints, so that what it has worked out is kept from one design to the next."""
     return joint

@@ -84,7 +84,7 @@ def axial_factor(axial_ratio: ArrayLike) -> Floats:
     return np.floor(np.clip(1.9 - 1.2 * np.asarray(axial_ratio), 0.0, 1.0) * 100 + 1e-9) / 100
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=512)
 def design_panel(joint: Joint, reduction: float) -> Panel:
     column, shape = joint.below, joint.below.shape
     widest = max(beam.bf for beam in joint.beams)

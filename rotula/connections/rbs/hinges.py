@@ -55,7 +55,7 @@ class Face(NamedTuple):
         return self.forces.at_face / self.strength.moment
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=2048)
 def _distribution(
     shape: Shape, stress: float, strip: Strip | None, sagging: bool, slab_force: float, cut: float
 ) -> plastic.Plastic:

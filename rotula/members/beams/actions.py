@@ -346,7 +346,8 @@ class Analysis:
     and with the `settling` of the whole floor loaded.
     """
 
-    def __init__(self, spans: tuple[Span, ...], settling: tuple[tuple[float, ...], ...] = ()) -> None:
+    def __init__(self, spans: tuple[Span, ...], settling: tuple[tuple[float, ...], ...], wanted: int) -> None:
+        self.wanted = spans[:wanted]  # those whose diagrams and deflections are given
         self.spans, self._settling = spans, np.zeros((len(spans) + 1, len(CASE_SYMBOLS)))
         self._settling[:, : len(settling)] = np.transpose(settling)
         influences = moment_influences(tuple(span.length for span in spans))
@@ -367,18 +368,18 @@ class Analysis:
         if stage not in self._stages:
             states, ends = self._solved(stage)
             alike, found = defaultdict(list), dict[int, Diagrams]()
-            for index, span in enumerate(self.spans):
+            for index, span in enumerate(self.wanted):
                 alike[span.quarters].append(index)
             for indices in alike.values():
                 among = _LikeSpans([self.spans[index] for index in indices], states.factors[indices], ends[indices])
                 found |= {index: Diagrams(states.names, among, place) for place, index in enumerate(indices)}
-            self._stages[stage] = tuple(found[index] for index in range(len(self.spans)))
+            self._stages[stage] = tuple(found[index] for index in range(len(self.wanted)))
         return self._stages[stage]
 
     @cached_property
     def deflections(self) -> tuple[Deflections, ...]:
         states, ends = self._solved(_SERVICE)
-        shapes = np.array([span.sags.T for span in self.spans]) @ np.hstack([states.factors, ends])
+        shapes = np.array([span.sags.T for span in self.wanted]) @ np.hstack([states.factors, ends])[: len(self.wanted)]
         names = list(dict.fromkeys(states.names))
         largest = np.maximum.reduceat(shapes.max(axis=1), list(map(states.names.index, names)), axis=1)
         found = []
@@ -390,7 +391,9 @@ class Analysis:
 
 
 def analyse(beam: Beam) -> Analysis:
-    return _analyse(beam.spans, beam.loads, beam.fresh or (NO_LOAD,) * len(beam.spans), beam.braces, beam.settling)
+    """Of the spans that need a design, and of the next, which shares a support with them."""
+    fresh = beam.fresh or (NO_LOAD,) * len(beam.spans)
+    return _analyse(beam.spans, beam.loads, fresh, beam.braces, beam.settling, beam.own_spans + 1)
 
 
 @lru_cache(16)
@@ -400,6 +403,8 @@ def _analyse(
     fresh: tuple[SpanLoad, ...],
     braces: tuple[tuple[float, ...], ...],
     settling: tuple[tuple[float, ...], ...],
+    wanted: int,
 ) -> Analysis:
     rows = zip(spans, loads, fresh, braces, strict=True)
-    return Analysis(tuple(_span(length, (*cases, concrete), held) for length, cases, concrete, held in rows), settling)
+    loaded = tuple(_span(length, (*cases, concrete), held) for length, cases, concrete, held in rows)
+    return Analysis(loaded, settling, wanted)

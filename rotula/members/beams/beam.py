@@ -1,6 +1,9 @@
 """A beam under a slab, with all that loads, braces and connects it."""
 
+import math
 from dataclasses import dataclass
+from functools import partial
+from itertools import chain
 from typing import Literal
 
 from rotula.frames.loads import Loads
@@ -13,6 +16,9 @@ from rotula.units import MM
 
 LIVE_LIMIT, TOTAL_LIMIT = 360.0, 240.0  # span over deflection
 BEARING = 75 * MM  # on which a section folded from sheet sits, and on which it carries other beams
+SAME_MOMENT = 0.02  # N m: `settling` comes rounded to half of this
+
+_Span = tuple[float, Loads, tuple[float, ...]]  # its length, its loads and its braces
 
 
 @dataclass(frozen=True)
@@ -54,6 +60,7 @@ class Beam:
     encasement: Encasement | None = None
     settling: tuple[tuple[float, ...], ...] = ()  # by case and support: the moment that the supports' deflection adds
     bearing: float = BEARING  # none where the web itself is connected
+    mirrored: bool = False  # it is known to be symmetric, so its second half takes the design of its first
 
     @property
     def takes_connectors(self) -> bool:
@@ -65,8 +72,35 @@ class Beam:
         return self.connector.diameter <= 2.5 * self.shape.tf
 
     @property
+    def own_spans(self) -> int:
+        """How many, from its start, need a design of their own."""
+        return (len(self.spans) + 1) // 2 if self.mirrored else len(self.spans)
+
+    @property
     def continuous(self) -> bool:
         return len(self.spans) > 1
+
+
+def is_symmetric(beam: Beam) -> bool:
+    """About its middle, in all that its design depends on, but for round-off."""
+    if beam.spans != beam.spans[::-1] or beam.strips != beam.strips[::-1] or beam.fresh:
+        return False
+    pairs = [pair for moments in beam.settling for pair in zip(moments, reversed(moments), strict=True)]
+    if any(abs(first - second) > SAME_MOMENT for first, second in pairs):
+        return False
+    spans = list(zip(beam.spans, beam.loads, beam.braces, strict=True))
+    return all(map(_mirror_each_other, spans[: (len(spans) + 1) // 2], reversed(spans)))
+
+
+def _mirror_each_other(first: _Span, second: _Span) -> bool:
+    (length, loads, braces), (_, other_loads, other_braces) = first, second
+    own, mirrored = list(braces), [length - at for at in reversed(other_braces)]
+    for load, other in zip(loads, other_loads, strict=True):
+        if load.ramps or other.ramps or len(load.points) != len(other.points):
+            return False
+        own += [load.uniform, *chain.from_iterable(load.points)]
+        mirrored += [other.uniform, *chain.from_iterable((length - at, force) for at, force in reversed(other.points))]
+    return len(own) == len(mirrored) and all(map(partial(math.isclose, rel_tol=1e-7), own, mirrored))
 
 
 def evenly(count: int, span: float) -> tuple[float, ...]:

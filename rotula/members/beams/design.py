@@ -71,7 +71,7 @@ def fails_while_wet(beam: Beam) -> bool:
     """An I of steel alone, under the wet concrete. No choice of connectors mends that."""
     if beam.shored:
         return False
-    spans = zip(actions.analyse(beam).diagrams(actions.wet(beam.method)), beam.strips, strict=True)
+    spans = zip(actions.analyse(beam).diagrams(actions.wet(beam.method)), beam.strips, strict=False)
     return any(bend.use > 1 + ROUND_OFF for span, strip in spans for bend in buckling.wet_bends(beam, span, strip))
 
 
@@ -84,7 +84,8 @@ def can_be_composite(beam: Beam) -> bool:
 
 def _design(beam: Beam) -> BeamDesign:
     analysis = actions.analyse(beam)
-    saggings = [Sagging(beam, analysis, index) for index in range(len(beam.spans))]
+    analysed = [Sagging(beam, analysis, index) for index in range(len(analysis.wanted))]
+    saggings = analysed[: beam.own_spans]
     bars: list[Bars | None] = [None] * (len(beam.spans) + 1)
     hogging: list[Bend] = []
     if beam.encasement:
@@ -96,7 +97,7 @@ def _design(beam: Beam) -> BeamDesign:
         if beam.continuous:
             hogging = _hogging(beam, saggings, bars)
             if beam.composite:
-                bars, ends = _develop_bars(beam, saggings, hogging)
+                bars, ends = _develop_bars(beam, analysed, hogging)
                 hogging = _hogging(beam, saggings, bars) if any(bars) else hogging
         spans = [_connected(span, ends) if beam.composite else _tied_down(span) for span in saggings]
     candidates = [candidate for span in spans for candidate in span.candidates()]
@@ -105,7 +106,18 @@ def _design(beam: Beam) -> BeamDesign:
     if any(bars) or any(span.force for span in spans):
         per_row = max((zone.per_row for span in spans for zone in span.zones), default=0)
         checks = with_limits(checks, beam, max(per_row, 1), with_bars=any(bars))
+    if beam.mirrored:
+        left = len(beam.spans) - len(spans)
+        bars = [*bars[: len(spans) + 1], *reversed(bars[:left])]
+        spans += map(_mirror_image, spans[:left][::-1])
     return BeamDesign(beam, tuple(spans), tuple(bars), checks)
+
+
+def _mirror_image(span: SpanDesign) -> SpanDesign:
+    """Its connectors, from the other end. Its diagrams stay those of the span that was designed."""
+    length = span.sagging.length
+    zones = tuple(zone._replace(start=length - zone.end, end=length - zone.start) for zone in reversed(span.zones))
+    return SpanDesign(span.sagging, span.force, zones)
 
 
 def with_limits(checks: tuple[Check, ...], beam: Beam, per_row: int, *, with_bars: bool) -> tuple[Check, ...]:
@@ -127,7 +139,7 @@ def _hogging(beam: Beam, spans: list[Sagging], bars: list[Bars | None]) -> list[
 
 def _develop_bars(beam: Beam, spans: list[Sagging], bare: list[Bend]) -> tuple[list[Bars | None], Ends]:
     """Over each support where the steel alone falls short, the connectors that bring the bars in. I3.2b and I3.2d.2."""
-    bars: list[Bars | None] = [None] * (len(spans) + 1)
+    bars: list[Bars | None] = [None] * (len(beam.spans) + 1)
     ends: Ends = {}
     if not resistance.reaches_plastic_moment(inverted(beam.shape), beam.steel):
         return bars, ends
@@ -194,7 +206,7 @@ def _connected(span: Sagging, ends: Ends) -> SpanDesign:
 def _stages(beam: Beam, analysis: Analysis) -> list[tuple[Diagrams, ...]]:
     """The finished floor and, unless it is shored, the wet one."""
     wet = () if beam.shored else (actions.wet(beam.method),)
-    return [analysis.diagrams(stage) for stage in (actions.finished(beam.method), *wet)]
+    return [analysis.diagrams(stage)[: beam.own_spans] for stage in (actions.finished(beam.method), *wet)]
 
 
 def _steel_candidates(beam: Beam, analysis: Analysis, hogging: list[Bend]) -> Iterator[Candidate]:
@@ -202,7 +214,7 @@ def _steel_candidates(beam: Beam, analysis: Analysis, hogging: list[Bend]) -> It
     for bend in hogging:
         yield Candidate(rules.HOGGING, bend.use, partial(buckling.check, rules.HOGGING, beam, bend))
     if not beam.shored:
-        for diagrams, strip in zip(stages[-1], beam.strips, strict=True):
+        for diagrams, strip in zip(stages[-1], beam.strips, strict=False):
             for bend in buckling.wet_bends(beam, diagrams, strip):
                 yield Candidate(rules.CONSTRUCTION, bend.use, partial(buckling.check, rules.CONSTRUCTION, beam, bend))
     for stage in stages:

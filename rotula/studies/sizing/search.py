@@ -21,7 +21,7 @@ USUAL = Effort(reach=1.7, to_design=6, width=200)
 WIDE = Effort(reach=2.2, to_design=12, width=300)  # before giving up, and in a long search
 LEAPS = 2  # each way
 ROUNDS, RESCUES = 10, 8  # the second are further rounds, while nothing has passed
-WORTH_A_ROUND, WORTH_A_SLOW_ROUND = 0.001, 0.005  # of the cost
+WORTH_A_ROUND, WORTH_A_SLOW_ROUND, WORTH_A_LEAP = 0.001, 0.005, 0.003  # of the cost
 WORTH_A_LOOK = 0.006  # after a leap the estimate is rough, so what it finds this much dearer is analysed all the same
 MARGIN_STEP = 0.002  # added to the margin on the estimates, each time that a proposal fails again
 RELUCTANCE = 0.0003  # and to the seeming cost of changing a group: near the failure the estimate is at its best
@@ -101,13 +101,16 @@ class Search:
         by_kind = {number: not isinstance(group, Columns) for number, group in framed.items()}
         for sides in [sides for sides in (by_place, by_kind) if len(set(sides.values())) > 1][:leaps]:
             factors = {number: math.exp(leaning if side else -leaning) for number, side in sides.items()}
-            if landed := self.step(self.best, LEAP._replace(leaning=factors)):
+            if landed := self.step(self.best, LEAP._replace(leaning=factors), WORTH_A_LEAP):
                 self.descend(landed, USUAL, after_a_leap=True)
         return {tuple(shape.name for shape in choice): merit for choice, merit in self.tried.items()}
 
-    def step(self, trial: Trial, effort: Effort) -> Trial | None:
+    def step(self, trial: Trial, effort: Effort, least_gain: float = -math.inf) -> Trial | None:
+        """None, where a leaning leads nowhere new, or seems to gain so little that the frame will hardly change."""
         proposal = self.proposer.propose(trial, effort, self.tried)
-        return self.analyse(proposal.choice) if proposal else None
+        if proposal is None or proposal.cost > (1 - least_gain) * trial.merit.cost:
+            return None
+        return self.analyse(proposal.choice)
 
     def descend(self, trial: Trial, effort: Effort, after_a_leap: bool = False) -> None:
         """Until the estimate sees nothing cheaper than the best that has passed."""
@@ -115,14 +118,14 @@ class Search:
         for number in range(ROUNDS + RESCUES):
             if hopeless >= GIVING_UP or (number >= ROUNDS and self.is_settled):
                 return
-            proposal = self.proposer.propose(trial, _after_failures(failures, effort), self.tried)
+            proposal = self.proposer.propose(trial, self._cautious(effort, failures), self.tried)
             if effort is not WIDE and self._needs_a_wider_look(trial, proposal):
                 effort = WIDE
-                proposal = self.proposer.propose(trial, _after_failures(failures, WIDE), self.tried)
+                proposal = self.proposer.propose(trial, self._cautious(WIDE, failures), self.tried)
             if proposal is None:
                 return
             if not self._is_worth_analysing(proposal, is_rough=after_a_leap and number == 0):
-                if trial is self.best or (after_a_leap and self.best is best_before):
+                if trial is self.best or self.is_brief or (after_a_leap and self.best is best_before):
                     return
                 trial = self.best
                 continue
@@ -132,6 +135,11 @@ class Search:
             if not proposal.passes and self.best.merit.excess > 0.9 * before.excess:
                 hopeless += 2 if is_far_off else 1
 
+    def _cautious(self, effort: Effort, failures: int) -> Effort:
+        """A slow round is too dear to risk on changes that each gain little."""
+        reluctance = RELUCTANCE * (failures + 3 * self.is_brief)
+        return effort._replace(margin=MARGIN_STEP * max(failures - 1, 0), reluctance=reluctance)
+
     def _is_worth_analysing(self, proposal: Proposal, is_rough: bool) -> bool:
         worth = -WORTH_A_LOOK if is_rough else WORTH_A_SLOW_ROUND if self.is_brief else WORTH_A_ROUND
         return not self.is_settled or proposal.cost <= (1 - worth) * self.best.merit.cost
@@ -140,7 +148,3 @@ class Search:
         if proposal is None or self.is_settled:
             return False
         return not proposal.passes and proposal.cost <= FAR_OFF * trial.merit.cost
-
-
-def _after_failures(failures: int, effort: Effort) -> Effort:
-    return effort._replace(margin=MARGIN_STEP * max(failures - 1, 0), reluctance=RELUCTANCE * failures)

@@ -87,7 +87,8 @@ def softening(present: Floats, work: Floats) -> Floats:
     `work` is the sum of each share times its softening to the power `SHARING`; in the design in hand, it is `present`.
     """
     sides = present[:REST]
-    of_sides = np.maximum(work[:REST] / np.maximum(sides, 1e-12), 0.05) ** (1 / SHARING)
+    gains = np.maximum(work[:REST] / np.maximum(sides, 1e-12), 0.2)
+    of_sides = np.square(gains ** (0.5 / SHARING))  # squares are far quicker than other powers
     stiffness = np.maximum((sides / of_sides).sum(axis=0), 1e-12)
     rest = present[REST] + (work[REST] - present[REST]) / SHARING
     return np.maximum(sides.sum(axis=0) ** 2 / stiffness + rest, 0.02)

@@ -88,7 +88,7 @@ class Verdict(NamedTuple):
     clear_span: float = 0.0  # the least that it needs
 
 
-@lru_cache(maxsize=512)
+@lru_cache(maxsize=192)
 def _designed(girder: GirderType, add_braces: bool) -> tuple[MomentGirder | None, float]:
     """With its excess."""
     try:

@@ -2,6 +2,7 @@
 
 import copy
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -19,7 +20,8 @@ ROUGH = Effort(reach=3.0, to_design=2, width=40)  # the first step from a guess
 LEAP = Effort(reach=3.0, to_design=3, width=40)  # to another kind of frame
 USUAL = Effort(reach=1.7, to_design=6, width=200)
 WIDE = Effort(reach=2.2, to_design=12, width=300)  # before giving up, and in a long search
-LEAPS = 2  # each way
+LEAPS, MANY_GROUPS = 2, 24  # each way; and one more with more groups than that
+DARING = (0.02, 0.04)  # how far past the estimated limits each way may go
 ROUNDS, RESCUES = 10, 8  # the second are further rounds, while nothing has passed
 WORTH_A_ROUND, WORTH_A_SLOW_ROUND, WORTH_A_LEAP = 0.001, 0.005, 0.003  # of the cost
 WORTH_A_LOOK = 0.006  # after a leap the estimate is rough, so what it finds this much dearer is analysed all the same
@@ -62,7 +64,7 @@ class Search:
         self.is_brief = is_slow and effort == 1
         self.descend((self.is_guessed and self.step(self.best, ROUGH)) or self.best, USUAL)
         if self.is_guessed and self.best.passes:
-            self.leap_both_ways(leaps)
+            self.leap_both_ways(leaps + (len(self.grouping.groups) > MANY_GROUPS))
         chance = np.random.default_rng(0)
         for _ in range((effort - 1) * self.best.passes):
             factors = np.exp(chance.normal(0.0, LEANING, len(self.grouping.groups)))
@@ -73,9 +75,9 @@ class Search:
 
     def leap_both_ways(self, leaps: int) -> None:
         """The two ways learn nothing from each other, so the answer is the same whether or not they run at once."""
-        other = self.copy()
-        with beside.started(partial(other.leap, -LEANING, leaps)) as other_way:
-            self.leap(LEANING, leaps)
+        other, first, second = self.copy(), self._leaps(1)[:leaps], self._leaps(-1)[:leaps]
+        with beside.started(partial(other.leap, second)) as other_way:
+            self.leap(first)
             merits = other_way()
         found = {self.grouping.choice_named(names): merit for names, merit in merits.items()}
         self.tried |= found
@@ -90,18 +92,25 @@ class Search:
         other.progress = quietly  # it may run in another process, which must write nothing
         return other
 
-    def leap(self, leaning: float, leaps: int) -> dict[tuple[str, ...], Merit]:
+    def _leaps(self, way: int) -> list[Effort]:
         """Deep members are stiffer for their cost, so it may pay to gather the stiffness in some of the frames.
 
         No small step leads there. So the interior frames are made to seem dear and the perimeter's cheap, or the
-        other way round; and likewise the girders and the columns. It gives what was tried, by the sections' names.
+        other way round; and likewise the girders and the columns. The last leap dares what the estimate just forbids.
         """
         framed = {number: group for number, group in enumerate(self.grouping.groups) if group.inside is not None}
         by_place = {number: bool(group.inside) for number, group in framed.items()}
         by_kind = {number: not isinstance(group, Columns) for number, group in framed.items()}
-        for sides in [sides for sides in (by_place, by_kind) if len(set(sides.values())) > 1][:leaps]:
-            factors = {number: math.exp(leaning if side else -leaning) for number, side in sides.items()}
-            if landed := self.step(self.best, LEAP._replace(leaning=factors), WORTH_A_LEAP):
+        found = []
+        for sides in (sides for sides in (by_place, by_kind) if len(set(sides.values())) > 1):
+            factors = {number: math.exp(way * LEANING * (1 if side else -1)) for number, side in sides.items()}
+            found.append(LEAP._replace(leaning=factors))
+        return [*found, WIDE._replace(margin=-DARING[way > 0])]
+
+    def leap(self, leaps: Sequence[Effort]) -> dict[tuple[str, ...], Merit]:
+        """It gives all that was tried, by the sections' names."""
+        for leap in leaps:
+            if landed := self.step(self.best, leap, WORTH_A_LEAP):
                 self.descend(landed, USUAL, after_a_leap=True)
         return {tuple(shape.name for shape in choice): merit for choice, merit in self.tried.items()}
 

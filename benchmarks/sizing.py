@@ -1,12 +1,13 @@
 """How repeatable `size` is, and how near the best: python benchmarks/sizing.py [NAME ...] [--long] [--also PYTHON]
 
 Each building is sized as it is, turned a quarter, and with every bay a millimetre wider and narrower. With --also, it
-is sized by another interpreter too, such as one with the oldest SciPy. With --long, it is searched some ten to twenty
+is sized by another interpreter too, such as one with the oldest SciPy. With --long, it is searched at least twenty
 times as long. The exit status is 1 if a target is missed.
 """
 
 import argparse
 import json
+import math
 import subprocess
 import sys
 import time
@@ -14,7 +15,7 @@ import time
 import rotula
 
 MOST_SPREAD, MOST_OVER_LONG = 0.0075, 0.01
-EFFORT = 25  # starts
+LONGER, FIRST_EFFORT = 20, 8  # the second is a trial, from whose time the effort is worked out
 SLAB = {"fc": "240 kgf/cm2", "topping": "60 mm", "deck_height": "55 mm", "deck_weight": "9.82 kgf/m2"}
 COMPOSITE = {"frame": {"composite": True}, "slab": {"bars": "400 mm2/m", "haunch": "130 mm"}}
 COAST = {"zone": "VI", "soil": "C", "region": "costa"}
@@ -75,6 +76,18 @@ def sized(name, **changes):
     return result.cost.total, len(sections), time.process_time() - began
 
 
+def searched_long(name, usual_seconds):
+    """The least cost of the longer searches, and the seconds that the longest took."""
+    effort, costs = FIRST_EFFORT, []
+    while True:
+        cost, _, seconds = sized(name, effort=effort)
+        costs.append(cost)
+        if seconds >= LONGER * usual_seconds:
+            return min(costs), seconds
+        each_start = max(seconds - usual_seconds, usual_seconds) / (effort - 1)
+        effort = min(math.ceil(1.25 * LONGER * usual_seconds / each_start), 1000)
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", default=list(BUILDINGS))
@@ -93,7 +106,7 @@ def main():
         line = f"{name:<17}{cost:>11,.0f} USD {sections:>3} sections {seconds:5.1f} s   spread {spread:.2%}"
         missed |= spread > MOST_SPREAD
         if options.long:
-            best, _, longer = sized(name, effort=EFFORT)
+            best, longer = searched_long(name, seconds)
             line += f"   {max(costs) / best - 1:+.2%} on a search {longer / seconds:.0f} times as long"
             missed |= max(costs) / best - 1 > MOST_OVER_LONG
         print(line, flush=True)

@@ -20,8 +20,9 @@ ROUGH = Effort(reach=3.0, to_design=2, width=40)  # the first step from a guess
 LEAP = Effort(reach=3.0, to_design=3, width=40)  # to another kind of frame
 USUAL = Effort(reach=1.7, to_design=6, width=200)
 WIDE = Effort(reach=2.2, to_design=12, width=300)  # before giving up, and in a long search
+WIDEST = WIDE._replace(width=1200)
 LEAPS, MANY_GROUPS = 2, 24  # each way; and one more with more groups than that
-DARING = (0.02, 0.04)  # how far past the estimated limits each way may go
+DARING = (0.01, 0.03)  # how far past the estimated limits each way may go
 ROUNDS, RESCUES = 10, 8  # the second are further rounds, while nothing has passed
 WORTH_A_ROUND, WORTH_A_SLOW_ROUND, WORTH_A_LEAP = 0.001, 0.005, 0.003  # of the cost
 WORTH_A_LOOK = 0.006  # after a leap the estimate is rough, so what it finds this much dearer is analysed all the same
@@ -105,7 +106,7 @@ class Search:
         for sides in (sides for sides in (by_place, by_kind) if len(set(sides.values())) > 1):
             factors = {number: math.exp(way * LEANING * (1 if side else -1)) for number, side in sides.items()}
             found.append(LEAP._replace(leaning=factors))
-        return [*found, WIDE._replace(margin=-DARING[way > 0])]
+        return [*found, WIDEST._replace(margin=-DARING[way > 0])]
 
     def leap(self, leaps: Sequence[Effort]) -> dict[tuple[str, ...], Merit]:
         """It gives all that was tried, by the sections' names."""

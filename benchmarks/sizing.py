@@ -15,7 +15,8 @@ import time
 import rotula
 
 MOST_SPREAD, MOST_OVER_LONG = 0.0075, 0.01
-LONGER, FIRST_EFFORT = 20, 8  # the second is a trial, from whose time the effort is worked out
+MOST_EFFORT = 100
+LONGER, FIRST_EFFORT = 20, 3  # the second is a trial, from whose time the effort is worked out
 SLAB = {"fc": "240 kgf/cm2", "topping": "60 mm", "deck_height": "55 mm", "deck_weight": "9.82 kgf/m2"}
 COMPOSITE = {"frame": {"composite": True}, "slab": {"bars": "400 mm2/m", "haunch": "130 mm"}}
 COAST = {"zone": "VI", "soil": "C", "region": "costa"}
@@ -82,10 +83,9 @@ def searched_long(name, usual_seconds):
     while True:
         cost, _, seconds = sized(name, effort=effort)
         costs.append(cost)
-        if seconds >= LONGER * usual_seconds:
+        if seconds >= LONGER * usual_seconds or effort == MOST_EFFORT:
             return min(costs), seconds
-        each_start = max(seconds - usual_seconds, usual_seconds) / (effort - 1)
-        effort = min(math.ceil(1.25 * LONGER * usual_seconds / each_start), 1000)
+        effort = min(math.ceil(1.3 * effort * LONGER * usual_seconds / seconds), MOST_EFFORT)
 
 
 def main():

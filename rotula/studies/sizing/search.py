@@ -23,6 +23,7 @@ WIDE = Effort(reach=2.2, to_design=12, width=300)  # before giving up, and in a 
 WIDEST = WIDE._replace(width=1200)
 LEAPS, MANY_GROUPS = 2, 24  # each way; and one more with more groups than that
 DARING = (0.01, 0.03)  # how far past the estimated limits each way may go
+STARTS = 4  # by chance, for each further unit of effort: together they take about as long as the usual search
 ROUNDS, RESCUES = 10, 8  # the second are further rounds, while nothing has passed
 WORTH_A_ROUND, WORTH_A_SLOW_ROUND, WORTH_A_LEAP = 0.001, 0.005, 0.003  # of the cost
 WORTH_A_LOOK = 0.006  # after a leap the estimate is rough, so what it finds this much dearer is analysed all the same
@@ -61,13 +62,13 @@ class Search:
         return self.best.passes or alike >= 3
 
     def run(self, effort: int = 1, is_slow: bool = False, leaps: int = LEAPS) -> Trial:
-        """With more effort it starts again from the best, so many times, each time leaning another way."""
+        """With more effort it starts again from the best, many times, each time leaning another way."""
         self.is_brief = is_slow and effort == 1
         self.descend((self.is_guessed and self.step(self.best, ROUGH)) or self.best, USUAL)
         if self.is_guessed and self.best.passes:
             self.leap_both_ways(leaps + (len(self.grouping.groups) > MANY_GROUPS))
         chance = np.random.default_rng(0)
-        for _ in range((effort - 1) * self.best.passes):
+        for _ in range(STARTS * (effort - 1) * self.best.passes):
             factors = np.exp(chance.normal(0.0, LEANING, len(self.grouping.groups)))
             leap = ROUGH._replace(leaning=dict(enumerate(factors.tolist())))
             if landed := self.step(self.best, leap):

@@ -12,7 +12,7 @@ import subprocess
 import sys
 import time
 
-import rotula
+from rotula import size
 
 MOST_SPREAD, MOST_OVER_LONG = 0.0075, 0.01
 MOST_EFFORT = 100
@@ -68,7 +68,7 @@ def file_of(x, y, storeys, height=3.5, per_bay=2, joists=0, omit=(), site=COAST,
 def sized(name, **changes):
     """Its cost, its count of sections, and the seconds of CPU that it took."""
     began = time.process_time()
-    result = rotula.size(file_of(**BUILDINGS[name], **changes))
+    result = size(file_of(**BUILDINGS[name], **changes))
     if not result.passed:
         sys.exit(f"{name} {changes} does not pass: {[check.id for check in result.obstacles]}")
     sections = {

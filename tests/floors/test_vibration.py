@@ -97,3 +97,14 @@ def test_the_impulse_of_the_guides_example_7_1():
 def test_the_first_mode_meets_the_resonant_criterion_at_9_hz():
     resonant = vibration.resonant_acceleration(9.0, 100e3, 0.03)
     assert vibration.impulsive_acceleration(9.0, 100e3, 0.03) == pytest.approx(resonant, rel=0.05)
+
+
+def test_many_choices_at_once_give_what_each_gives_alone():
+    """From a floor that resonates, past 9 Hz, to one above 15 Hz."""
+    factors = np.geomspace(0.5, 40, 12)
+    beams, girders = BEAM.inertia * factors, GIRDER.inertia * factors
+    together = bay(BEAM._replace(inertia=beams[:, None]), GIRDER._replace(inertia=girders))
+    alone = [[bay(BEAM._replace(inertia=b), GIRDER._replace(inertia=g)) for g in girders] for b in beams]
+    assert together.frequency.min() < 9 < 15 < together.frequency.max()
+    worst = [[max(check.ratio for check in vibration.checks(own)) for own in row] for row in alone]
+    assert together.use == pytest.approx(np.array(worst))

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from rotula.frames.spans import Ramp, SpanLoad
+from rotula.frames.spans import Ramp, SpanLoad, superposed
 
 TRIANGLE = SpanLoad(ramps=(Ramp(0.0, 6.0, 0.0, 10.0),))
 
@@ -28,3 +28,9 @@ def test_a_stretch_its_lumps_and_its_bound():
     assert TRIANGLE.between(3, 6).total(3) == pytest.approx(22.5)
     assert TRIANGLE.lumped().end_rotations(6) == pytest.approx((42, 48))
     assert (TRIANGLE + SpanLoad(2)).levelled().uniform == pytest.approx(12)
+
+
+def test_many_loads_superposed_give_their_closed_forms():
+    loads = [TRIANGLE, SpanLoad(5.0, ((2.0, 9.0),)), SpanLoad(points=((2.0, 3.0), (3.0, 4.0))), SpanLoad()]
+    at_mid_span = superposed(loads, lambda load: load.moment(6, [3.0]))[:, 0]
+    assert at_mid_span == pytest.approx([10 * 36 / 16, 5 * 36 / 8 + 9 * 2 / 2, 3 * 2 / 2 + 4 * 6 / 4, 0])

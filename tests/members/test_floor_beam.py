@@ -9,7 +9,7 @@ from rotula.frames.floor_beams import FloorBeam
 from rotula.frames.loads import Loads
 from rotula.frames.spans import SpanLoad, support_moments
 from rotula.members.beams import design as beams
-from rotula.members.beams.beam import Beam, evenly
+from rotula.members.beams.beam import Beam, evenly, is_symmetric
 from rotula.members.floor_beam import design
 from rotula.members.steel import flexure_major, moment_gradient
 from rotula.sections.catalogue import shape
@@ -128,3 +128,50 @@ def test_other_families_are_designed_too(name):
     checks = design(run(3.0, 3.0, composite=True), shape(name)).checks
     assert ("composite.flexure" in {one.id for one in checks}) == (name == "C10X20")
     assert_workings_hold(checks)
+
+
+def symmetric_run(seed):
+    """With point loads off the middle of each span, supports that settle, and for some a slab with bars."""
+    chance, count = np.random.default_rng(seed), 2 + seed % 5
+
+    def both_ways(size, low, high):
+        values = chance.uniform(low, high, size).round(1)
+        return np.where(np.arange(size) < size / 2, values, values[::-1]).tolist()
+
+    spans, forces = both_ways(count, 4.0, 7.0), both_ways(count, 2e3, 9e3)
+    shares = [0.3 if 2 * index + 1 < count else 0.7 if 2 * index + 1 > count else 0.5 for index in range(count)]
+    places = [(round(share * span, 6),) for share, span in zip(shares, spans, strict=True)]
+    live = [SpanLoad(LIVE, ((at, force),)) for (at,), force in zip(places, forces, strict=True)]
+    settling = (0.0, *both_ways(count - 1, -6e3, 6e3), 0.0)
+    strips = tuple(Strip(replace(SLAB, bars=400e-6 * (seed % 3 > 0)), span / 4) for span in spans)
+    loads = tuple(LOADS._replace(live=load) for load in live)
+    options = {"composite": seed % 4 > 0, "settling": (settling, settling, settling)}
+    return Beam(shape("IPE200"), STEEL, tuple(spans), loads, strips, tuple(places), Stud(), **options)
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_half_of_a_symmetric_run_gives_the_design_of_the_whole(seed):
+    beam = symmetric_run(seed)
+    assert is_symmetric(beam)
+    whole, by_halves = beams.design(beam), beams.design(replace(beam, mirrored=True))
+    expected = {check.id: check.ratio for check in whole.checks}
+    assert {check.id: check.ratio for check in by_halves.checks} == pytest.approx(expected)
+    assert np.array(by_halves.layout) == pytest.approx(np.array(whole.layout))
+    forces = [[bars.force if bars else 0.0 for bars in found.bars] for found in (by_halves, whole)]
+    assert forces[0] == pytest.approx(forces[1])
+
+
+@pytest.mark.parametrize("part", ["spans", "loads", "points", "strips", "braces", "settling"])
+def test_a_run_whose_last_span_differs_is_not_taken_as_symmetric(part):
+    beam = symmetric_run(3)
+    last, ((at, force),) = beam.loads[-1], beam.loads[-1].live.points
+    changed = {
+        "spans": beam.spans[-1] + 0.001,
+        "loads": last._replace(superimposed=SpanLoad(1.001 * SUPERIMPOSED)),
+        "points": last._replace(live=SpanLoad(LIVE, ((beam.spans[-1] - at, force),))),
+        "strips": replace(beam.strips[-1], width=0.5),
+        "braces": (),
+        "settling": (0.0, 50.0, 0.0, 0.0, 0.0, 0.0),
+    }[part]
+    name = "loads" if part == "points" else part
+    assert not is_symmetric(replace(beam, **{name: (*getattr(beam, name)[:-1], changed)}))

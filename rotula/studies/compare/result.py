@@ -244,24 +244,22 @@ def _figures(result: Result) -> Iterator[tuple[str, Text | str, Kind | None, Any
     yield "topping", Text("Slab topping"), Kind.SIZE, result.design.building.slab.topping
     yield "bars", ITEMS["bars"].label, Kind.AREA_PER_WIDTH, result.design.building.slab.bars
     yield "weight", Text("Seismic weight"), Kind.FORCE, seismic.weight
-    for one in seismic.directions:
-        yield f"period_{one.axis}", Text("Period, {axis}", axis=one.axis), Kind.TIME, one.modal_period
-        yield f"shear_{one.axis}", Text("Design base shear, {axis}", axis=one.axis), Kind.FORCE, float(one.shears[0])
-        yield f"drift_{one.axis}", Text("Largest drift, {axis}", axis=one.axis), Kind.PERCENT, float(one.drifts.max())
-    yield (
-        "torsion",
-        Text("Torsion ratio"),
-        Kind.NUMBER,
-        max(float(one.torsion_ratios.max()) for one in seismic.directions),
-    )
-    counted = [one for one in result.checks.batches if one.status == "pass" and (one.fails or not one.rule.proportion)]
+    for direction in seismic.directions:
+        axis = direction.axis
+        yield f"period_{axis}", Text("Period, {axis}", axis=axis), Kind.TIME, direction.modal_period
+        yield f"shear_{axis}", Text("Design base shear, {axis}", axis=axis), Kind.FORCE, float(direction.shears[0])
+        yield f"drift_{axis}", Text("Largest drift, {axis}", axis=axis), Kind.PERCENT, float(direction.drifts.max())
+    torsion = max(float(direction.torsion_ratios.max()) for direction in seismic.directions)
+    yield "torsion", Text("Torsion ratio"), Kind.NUMBER, torsion
+    judged = (batch for batch in result.checks.batches if batch.status == "pass")
+    counted = [batch for batch in judged if batch.fails or not batch.rule.proportion]
     for key, label, kinds in (
         ("column", Text("Worst ratio, columns"), ("column",)),
         ("girder", Text("Worst ratio, girders"), ("girder",)),
         ("joint", Text("Worst ratio, joints"), ("joint",)),
         ("beam", Text("Worst ratio, floor beams"), ("secondary", "joist")),
     ):
-        worst = max((float(one.ratios.max()) for one in counted if one.places[0].kind in kinds), default=0.0)
+        worst = max((batch.worst for batch in counted if batch.places[0].kind in kinds), default=0.0)
         yield f"ratio_{key}", label, Kind.NUMBER, worst
     for role in MEMBERS:
         yield f"steel_{role}", ROLES[role], Kind.MASS, takeoff.mass_of(role)

@@ -1,16 +1,14 @@
 """From one analysed building, the sections to try next."""
 
 import copy
-from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import accumulate
+from itertools import accumulate, chain
 from typing import NamedTuple
 
 import numpy as np
 
-from rotula.connections.joints.diaphragms import SAME_LEVEL
 from rotula.costs.prices import PriceList
 from rotula.costs.shop import SECTION
 from rotula.floors.vibration import WALKING
@@ -18,24 +16,23 @@ from rotula.sections.shapes import Shape
 from rotula.studies.sizing.estimate import joints, plates, stacks, supports, sway, trusses
 from rotula.studies.sizing.estimate.conditions import Conditions, Limits
 from rotula.studies.sizing.estimate.walking import Quiet, Walking, bays_of
-from rotula.studies.sizing.groups.group import Offers
 from rotula.studies.sizing.groups.grouping import Choice
 from rotula.studies.sizing.optimiser.beam import best_choices
 from rotula.studies.sizing.optimiser.prices import price_limits, refined, repriced
 from rotula.studies.sizing.optimiser.problem import Problem, Ties, cost_of, cost_within_limits, penalty
+from rotula.studies.sizing.short_lists import Candidates, short_lists
 from rotula.studies.sizing.trial import WORTH_A_SECTION, Merit, Trial, bother_of
-from rotula.units import MM, Floats, Ints
+from rotula.units import Floats, Ints
 
 # Shares of the building's cost.
-MOST_REGRET = 0.02  # an offer that is dearer than this, at the limits' prices, is not looked at further
 NEAR_TIE = 0.01  # a regular and an irregular design this close are both worked out
 CLASH = 0.2  # stands for the cost of two sections that cannot meet
 RULED_OUT = 0.2  # and for that of an offer which would leave its floor lively
 DEAR = 0.1  # the price of a limit, when one per cent less of it costs this many per cent more
-REMEMBERED = 2
+
+REMEMBERED = 2  # of the best buildings analysed
 DESIGN_ROUNDS = 8
 LIVELY_REACH = 5.0  # a small floor that one step has left lively may be quiet only when it is much stiffer
-DEPTH_CLASS, PER_CLASS = 25 * MM, 2  # so that a short list is not all of one depth
 
 
 class Effort(NamedTuple):
@@ -157,10 +154,6 @@ class _Estimate:
     def regrets(self) -> list[Floats]:
         return np.split(self.priced.regrets, self.starts[1:])
 
-    @property
-    def quiet_offers(self) -> list[tuple[int, int]]:
-        return [offer for floor in self.quiet for quiet in floor for offer in quiet.items()]
-
     @cached_property
     def margins(self) -> Floats:
         """A limit that holds at present is never asked for more room than it has."""
@@ -180,13 +173,12 @@ class _Estimate:
         return found
 
     def problem(self) -> Problem:
-        costs = np.concatenate(
-            [own.cost * self.effort.leaning.get(group, 1.0) for group, own in enumerate(self.offers)]
-        )
-        faults, constants = np.concatenate([offers.excess for offers in self.offers]), self.conditions.constants
-        costs = costs / self.trial.cost + self.effort.reluctance
+        leaning = np.repeat([self.effort.leaning.get(group, 1.0) for group in range(len(self.offers))], self.counts)
+        costs = np.concatenate([offers.cost for offers in self.offers]) * leaning / self.trial.cost
+        costs += self.effort.reluctance
         costs[self.starts] -= self.effort.reluctance
-        return Problem(self.counts, costs, penalty(faults), self.added, np.array(constants), self.values)
+        faults = penalty(np.concatenate([offers.excess for offers in self.offers]))
+        return Problem(self.counts, costs, faults, self.added, np.array(self.conditions.constants), self.values)
 
     @cached_property
     def burdens(self) -> Floats:
@@ -220,29 +212,19 @@ class _Estimate:
             self.priced = repriced(self.guide(), self.priced)
 
     def short_lists(self, designed_only: bool) -> list[Ints]:
-        """By group: its present section, its best offers, and the sections that other groups have or want."""
-        regrets = self.regrets
-        wanted = [[0, int(own.argmin())] for own in regrets]
-        for offers, own, *shapes in zip(self.offers, wanted, *self.others, strict=True):
-            own += [offers.shelf.place_of[shape.name] for shape in shapes if shape.name in offers.shelf.place_of]
-        for of_group, number in self.quiet_offers:
-            wanted[of_group].append(number)
-        shapes = [[offers.shapes[number] for number in own] for offers, own in zip(self.offers, wanted, strict=True)]
-        shared = {shape.name for own in shapes for shape in own}
-        of_girders = (own for offers, own in zip(self.offers, shapes, strict=True) if offers.clear_span.any())
-        depths, found = sorted({round(shape.d, 3) for own in of_girders for shape in own}), []
-        for group, offers, own, kept in zip(self.trial.grouping.groups, self.offers, regrets, wanted, strict=True):
-            room = 3 * self.effort.to_design if designed_only else self.effort.to_design * group.share_to_design
-            most = max(MOST_REGRET, offers.cost[0] / self.trial.cost / 4)
-            may_be_listed = offers.designed | (not designed_only)
-            order = np.argsort(own.round(9), kind="stable")
-            best = order[(own[order] <= most) & may_be_listed[order] & (order > 0)]
-            kept += _of_several_depths(offers, best, room, PER_CLASS * (1 + designed_only))
-            kept += np.flatnonzero(offers.shelf.named(shared) & (own < most / 2)).tolist()
-            kept += _level_with(offers, order, depths)
-            numbers = np.array(list(dict.fromkeys(kept)))
-            found.append(numbers[may_be_listed[numbers]])
-        return found
+        """A group wants its present section, its favourite, and those of the good buildings and the quiet floors."""
+        groups = []
+        for group, offers, regrets, *shapes in zip(
+            self.trial.grouping.groups, self.offers, self.regrets, *self.others, strict=True
+        ):
+            places = offers.shelf.place_of
+            wanted = [0, int(regrets.argmin()), *(places[shape.name] for shape in shapes if shape.name in places)]
+            room = self.effort.to_design * (3 if designed_only else group.share_to_design)
+            groups.append(Candidates(offers, regrets, wanted, room))
+        for quiet in chain.from_iterable(self.quiet):
+            for number, offer in quiet.items():
+                groups[number].wanted.append(offer)
+        return short_lists(groups, self.trial.cost, designed_only)
 
     def best(self, tried: Collection[Choice]) -> Proposal | None:
         self.design_the_promising()
@@ -253,6 +235,11 @@ class _Estimate:
         lively = {tied: np.where(table > 0, CLASH + table, 0.0) for tied, table in self.walking.excesses(lists).items()}
         ties, known = self.ties(lists).plus(lively), [self.picks_of(other, lists) for other in self.others]
         picks = best_choices(problem, ties, priced, self.effort.width, known)
+        return self.first_untried(problem, ties, picks, lists, tried)
+
+    def first_untried(
+        self, problem: Problem, ties: Ties, picks: Ints, lists: Sequence[Ints], tried: Collection[Choice]
+    ) -> Proposal | None:
         picks = np.vstack([picks, np.zeros_like(picks[0])])  # the present one comes last
         faultless = replace(problem, faults=0 * problem.faults)
         with_faults, without = cost_of(problem, ties, picks), cost_within_limits(faultless, ties.without(CLASH), picks)
@@ -284,22 +271,3 @@ class _Estimate:
         ]
         counts = np.arange(len(lists) + 1)
         return Ties(pairs, sections, bother_of(counts) + counts * SECTION.cost(self.trial.prices) / self.trial.cost)
-
-
-def _of_several_depths(offers: Offers, best: Ints, room: float, of_one_depth: int) -> list[int]:
-    found, classes = list[int](), Counter[float]()
-    for number, depth in zip(best.tolist(), np.round(offers.sizes("d")[best] / DEPTH_CLASS).tolist(), strict=True):
-        if len(found) + 1 > room:
-            break
-        classes[depth] += 1
-        found += [number] if classes[depth] <= of_one_depth else []
-    return found
-
-
-def _level_with(offers: Offers, order: Ints, depths: Sequence[float]) -> list[int]:
-    """Of a moment girder: its best offer that can share a diaphragm with a girder of each of these depths."""
-    order = order[offers.excess[order] == 0]
-    if not (offers.clear_span.any() and len(order)):
-        return []
-    is_level = np.abs(offers.sizes("d")[order] - np.array(depths)[:, None]) <= SAME_LEVEL
-    return list(order[is_level.argmax(axis=1)[is_level.any(axis=1)]].tolist())

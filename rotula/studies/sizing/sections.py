@@ -39,7 +39,8 @@ def choose_sections(project: Project, progress: Progress, like: Building | None 
         analyses += len(search.tried)
         return best
 
-    first, attempts = project.building.with_storeys(with_simple_beams) if in_two_steps else project.building, {}
+    first = project.building.with_storeys(with_simple_beams) if in_two_steps else project.building
+    attempts = {}
     for bare_axes in _fallbacks(first, table.allow_bare_girders):
         attempts[bare_axes] = searched(_with_bare_girders(first, bare_axes), like)
         if not _fails_in_the_frame(attempts[bare_axes]):

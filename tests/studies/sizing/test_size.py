@@ -257,3 +257,37 @@ def test_a_floor_of_one_bay_is_made_quiet_by_its_beams_and_girders_together():
     result = rotula.size(building({"columns": None}, x=[5], y=[4]))
     assert result.passed
     assert any(check.id == "floor.vibration" for check in result.checks.governing)
+
+
+HIGHLANDS = {"zone": "V", "soil": "D", "region": "sierra"}
+
+
+def offices(x, y, storeys, height, along="x", **tables):
+    floor = OPEN | {"height": f"{height} m", "secondary": {"along": along, "per_bay": 2}}
+    used = floor | {"repeat": storeys - 1, "superimposed": "260 kgf/m2", "live": "240 kgf/m2"}
+    roof = floor | {"superimposed": "80 kgf/m2", "live": "0 kgf/m2", "roof_live": "70 kgf/m2"}
+    slab = {"fc": "240 kgf/cm2", "topping": "60 mm", "deck_height": "55 mm", "deck_weight": "9.82 kgf/m2"}
+    grid = {"x": [f"{bay} m" for bay in x], "y": [f"{bay} m" for bay in y]}
+    slab["rib_pitch"] = "233 mm"
+    return {"format": 1, "site": HIGHLANDS, "grid": grid, "slab": slab, "storeys": [used, roof], **tables}
+
+
+@pytest.mark.validation
+def test_it_gathers_the_stiffness_in_some_frames_where_that_pays():
+    """Small steps from a uniform frame end 1.5 % dearer than a long search does, on this L-shaped plan."""
+    data = offices([6] * 4, [6] * 4, 6, 3.5, seismic={"importance": 1.3})
+    data["grid"]["omit_bays"] = ["C3", "C4", "D3", "D4"]
+    usual, long = rotula.size(data), rotula.size(data | {"sizing": {"effort": 3}})
+    assert usual.passed
+    assert usual.cost.total <= 1.0075 * long.cost.total
+
+
+@pytest.mark.validation
+def test_stiffer_beams_are_weighed_against_girders_that_are_heavy_for_the_floors_sake():
+    """Under W10X12 beams only far heavier edge girders keep this floor quiet, and the building costs 5 % more."""
+    frame = {"gravity_lines": ["interior"]}
+    given = rotula.size(offices([4.5] * 5, [5.5] * 2, 8, 3.6, frame=frame))
+    turned = rotula.size(offices([5.5] * 2, [4.5] * 5, 8, 3.6, along="y", frame=frame))
+    assert given.passed
+    assert given.design.building.storeys[0].secondary.section.d > 0.26
+    assert turned.cost.total == pytest.approx(given.cost.total, rel=0.0075)

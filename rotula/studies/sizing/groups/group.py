@@ -60,6 +60,10 @@ class Offers:
     def shapes(self) -> Sequence[Shape]:
         return self.shelf.shapes
 
+    @property
+    def is_moment_girder(self) -> bool:
+        return bool(self.clear_span.any())
+
     def sizes(self, name: str) -> Floats:
         if name not in self._sizes:
             self._sizes[name] = self.shelf.sizes(name)

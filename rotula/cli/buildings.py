@@ -9,6 +9,11 @@ import typer
 from rotula.cli.common import BuildingFile, Folder, Json, Lang, UnitSystem, reporting
 
 
+def _collect_seldom() -> None:
+    """These commands keep up to millions of small objects and leave next to no cycles: a collection finds nothing."""
+    gc.set_threshold(5_000_000)
+
+
 def run(
     file: BuildingFile, out: Folder = None, as_json: Json = False, lang: Lang = None, units: UnitSystem = None
 ) -> None:
@@ -18,6 +23,7 @@ def run(
         from rotula.studies.duration import forecast
         from rotula.studies.run import result_of
 
+        _collect_seldom()
         output.reserve(out)
         project = read_project(file)
         if wait := forecast(project.building, with_report=out is not None):
@@ -48,11 +54,6 @@ Choose = Annotated[
         metavar="TOPICS", help="Also choose these, with commas between: beams, topping, fill, detail, frames; or all."
     ),
 ]
-
-
-def _collect_seldom() -> None:
-    """A search keeps millions of small objects and leaves next to no cycles, so a collection finds nothing."""
-    gc.set_threshold(5_000_000)
 
 
 def size(

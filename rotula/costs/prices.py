@@ -51,6 +51,12 @@ ITEMS = {
     "cutting": Item(Text("Cutting of fabricated beams"), "m"),
     "welding": Item(Text("Welding of fabricated beams"), "m"),
 }
+_ANNEX = Text("Santa Elena, 2022-11-25, USD before VAT (Pilco and Dorado 2023, Annex 2)")  # the shipped title
+SOURCES = {  # as the shipped list writes them
+    _ANNEX.template: _ANNEX,
+    "estimate": ESTIMATE,
+    "inferred": Text("Pilco and Dorado 2023, Table 41; the stud's own price is inferred from it"),
+}
 
 
 class Component(NamedTuple):

@@ -32,6 +32,7 @@ SYSTEM = "Mumps" if sys.platform == "linux" else None
 # The engine reads an option only if another follows it.
 OPTIONS = {"Mumps": ("-matrixType", 1, "-ICNTL7", 0, "-ICNTL14", 20)}
 WORTH_SHARING = 100_000  # members times cases, beyond which a second core solves some of the cases
+OTHERS_SHARE = 0.52  # of the cases: this process keeps those of gravity, which load every node
 MEMBERS_AT_A_TIME = 256  # in finding their forces
 WIDE = 8  # nodes on a floor, over the square of the storeys: where the two other solvers take equally long
 CASES_AT_A_TIME = 30  # in checking equilibrium, which keeps a tall building's memory down
@@ -125,10 +126,10 @@ def _shared_out(ops: Any, model: Model, steps: Sequence[Step]) -> tuple[Floats, 
     """A second process that factors the frame for itself is quicker than one that copies the pages of the first's."""
     if len(steps) * len(model.frame.members) <= WORTH_SHARING or not beside.is_possible():
         return _solved(ops, model, steps)
-    half = len(steps) // 2
-    with beside.started(lambda: _solved(ops, model, steps[:half])) as first_half:
-        second = _solved(ops, model, steps[half:])
-        moved, of_freedoms = map(np.concatenate, zip(first_half(), second, strict=True))
+    split = round(OTHERS_SHARE * len(steps))
+    with beside.started(lambda: _solved(ops, model, steps[:split])) as first:
+        last = _solved(ops, model, steps[split:])
+        moved, of_freedoms = map(np.concatenate, zip(first(), last, strict=True))
     return moved, of_freedoms
 
 

@@ -1,20 +1,20 @@
 """Prices: the shipped analyses, then the user's list over them, then the prices in the building file over both."""
 
+import csv
 import re
+from collections import defaultdict
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, cast
 
 from pydantic import PlainValidator
 
 from rotula import costs
-from rotula.costs.prices import ITEMS, SHOP_ITEMS, PriceList, UnitPrice
+from rotula.costs.prices import ITEMS, SHOP_ITEMS, SOURCES, Component, Group, PriceList, UnitPrice
 from rotula.errors import InputError
 from rotula.inputs import files, quantities
 from rotula.inputs.fields import Mistake, Table, between, mistaken
-from rotula.inputs.sheets import rates
-from rotula.inputs.sheets.prices import read_prices
 from rotula.text import Text
 
 SHIPPED = Path(costs.__file__).parent / "prices.csv"
@@ -35,6 +35,8 @@ def _require_usual(item: str, price: float) -> None:
 
 def _quoted(item: str) -> PlainValidator:
     def read(written: object) -> float:
+        from rotula.inputs.sheets import rates
+
         amount, _, unit = re.sub(r"(?i)usd|\$", "", str(written)).partition("/")
         size = mistaken(rates.required_units_in, item, unit)
         price: float = mistaken(quantities.number, amount.strip()) / size
@@ -78,7 +80,15 @@ class PricesTable(Table):
 
 @cache
 def shipped() -> PriceList:
-    return read_prices(SHIPPED)
+    """The list is a plain one, so no run need load the reader of users' spreadsheets for it."""
+    with SHIPPED.open(encoding="utf-8-sig", newline="") as file:
+        (title,), _, *rows = csv.reader(file)
+    components, sources = defaultdict(list), {}
+    for item, group, description, quantity, rate, hours, source in rows:
+        figures = (float(quantity), float(rate), float(hours or 1))
+        components[item].append(Component(cast(Group, group), description, *figures))
+        sources[item] = SOURCES[source or title]
+    return {item: UnitPrice(tuple(own), source=sources[item]) for item, own in components.items()}
 
 
 def price_list(table: PricesTable | None, folder: Path, log: list[files.ListFile] | None = None) -> PriceList:
@@ -86,6 +96,8 @@ def price_list(table: PricesTable | None, folder: Path, log: list[files.ListFile
     if table is None:
         return prices
     if table.file:
+        from rotula.inputs.sheets.prices import read_prices
+
         prices |= read_prices(files.beside(folder, table.file), log, _require_usual)
     if table.indirect is not None:
         prices = {item: replace(price, indirect=table.indirect) for item, price in prices.items()}

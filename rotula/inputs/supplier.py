@@ -6,16 +6,19 @@ from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from rotula.errors import InputError
 from rotula.inputs import quantities
 from rotula.inputs.files import ListFile, Origin, beside
-from rotula.inputs.sheets import Row, read_sheet
 from rotula.members.listed import agrees_in_mass
 from rotula.sections import catalogue
 from rotula.sections.shapes import STEEL_DENSITY, Listed, Shape
 from rotula.text import Text
 from rotula.units import MM, Kind
+
+if TYPE_CHECKING:
+    from rotula.inputs.sheets import Row
 
 COLUMNS = {
     "name": ("section", "shape", "nombre", "perfil", "seccion", "designacion"),
@@ -56,10 +59,12 @@ def own_shapes(origin: Origin, log: list[ListFile] | None = None) -> dict[str, S
 
 
 def read_catalogue(path: Path, log: list[ListFile] | None = None) -> dict[str, Shape]:
+    from rotula.inputs.sheets import read_sheet
+
     shapes: dict[str, Shape] = {}
     sheet = read_sheet(path, COLUMNS | {column: others for column, (_, others) in _OPTIONAL.items()}, "name", log)
 
-    def add(row: Row) -> None:
+    def add(row: "Row") -> None:
         given = {column: _optional(row, column) for column in _OPTIONAL}
         lip = given.pop("lip")
         listed = Listed(**given)
@@ -77,7 +82,7 @@ def _unlisted(shape: Shape) -> Shape:
     return replace(shape, mass=0.0, listed=None)
 
 
-def _optional(row: Row, column: str) -> float:
+def _optional(row: "Row", column: str) -> float:
     """In SI units, or else zero. A weight may be that of a whole bar, as in "Peso (kg/6m)"."""
     if column not in row.cells:
         return 0.0
@@ -88,7 +93,7 @@ def _optional(row: Row, column: str) -> float:
     return 0.0
 
 
-def _measure(row: Row, column: str, kind: Kind) -> float:
+def _measure(row: "Row", column: str, kind: Kind) -> float:
     """In SI units. The cell's own unit holds, and else the heading's."""
     value, unit = row.amount(column) if column in row.units else (0.0, "")
     unit, bar = quantities.folded(unit) or row.units.get(column), 1.0
@@ -109,7 +114,7 @@ def _as_listed(shape: Shape, listed: Listed) -> Shape:
     return replace(shape, listed=listed, mass=listed.mass if agrees_in_mass(shape, listed.mass) else shape.mass)
 
 
-def _shape(row: Row, lip: float, listed: Listed, title: str) -> Shape:
+def _shape(row: "Row", lip: float, listed: Listed, title: str) -> Shape:
     name = row.text("name")[:80]
     if not name:
         raise InputError.at("name", Text("This key is missing. Add it."))
@@ -141,7 +146,7 @@ def _named(series: str, sizes: list[float]) -> Shape:
     return catalogue.shape(series + "x".join(f"{size / MM:.4f}" for size in sizes))
 
 
-def _from_sizes(row: Row, name: str, lip: float, listed: Listed, title: str) -> Shape:
+def _from_sizes(row: "Row", name: str, lip: float, listed: Listed, title: str) -> Shape:
     written = quantities.folded(row.text("type")) or ("i" if "tf" in row.cells else "")
     series = next((series for pattern, series in _TYPES if re.search(pattern, written)), None)
     if series is None:
@@ -161,7 +166,7 @@ def _from_sizes(row: Row, name: str, lip: float, listed: Listed, title: str) -> 
     return replace(_named(series, sizes), name=name)
 
 
-def _is_welded(row: Row, sizes: list[float], listed: Listed, title: str) -> bool:
+def _is_welded(row: "Row", sizes: list[float], listed: Listed, title: str) -> bool:
     """Whether a plain box is four plates. In doubt it is a tube, which is the weaker and is not prequalified."""
     name, (d, bf, wall) = quantities.folded(row.text("name")), sizes
     if 4 * wall >= min(d, bf):

@@ -12,7 +12,8 @@ from rotula.costs.prices import SHOP_ITEMS
 from rotula.design import shop as parts
 from rotula.design.girders import MomentGirder
 from rotula.frames.building import Cut
-from rotula.inputs.prices import shipped
+from rotula.inputs.prices import SHIPPED, shipped
+from rotula.inputs.sheets.prices import read_prices
 from rotula.members import built_up
 from rotula.sections import catalogue
 from rotula.sections.materials import GRADES
@@ -110,3 +111,7 @@ def test_a_split_deck_is_measured_where_the_rows_need_it():
     whole, split = takeoff("0 mm"), takeoff("130 mm")
     assert (whole.split_deck, split.split_deck) == (0, 12)  # the two girders along the ribs
     assert split.concrete_volume - whole.concrete_volume == pytest.approx(12 * (0.13 - 0.1165) * 0.055)
+
+
+def test_a_copy_of_the_shipped_list_reads_as_the_shipped_prices():
+    assert read_prices(SHIPPED) == shipped()

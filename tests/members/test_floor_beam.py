@@ -149,7 +149,7 @@ def symmetric_run(seed):
     return Beam(shape("IPE200"), STEEL, tuple(spans), loads, strips, tuple(places), Stud(), **options)
 
 
-@pytest.mark.parametrize("seed", range(20))
+@pytest.mark.parametrize("seed", range(40))
 def test_half_of_a_symmetric_run_gives_the_design_of_the_whole(seed):
     beam = symmetric_run(seed)
     assert is_symmetric(beam)

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from rotula.costs.prices import ESTIMATE, GROUPS, ITEMS, Component, Group, UnitPrice
+from rotula.costs.prices import GROUPS, ITEMS, SOURCES, Component, Group, UnitPrice
 from rotula.errors import InputError, Problem
 from rotula.inputs import files, quantities
 from rotula.inputs.sheets import rates
@@ -68,12 +68,6 @@ _GROUPS |= {"equipos": "equipment", "material": "materials", "herramientas": "eq
 _OF_LABOUR = re.compile(r"mano de obra|\bm[./ ]{0,2}o\b|labou?r")
 _OTHER_UNITS = r"libra|lb|pound|tonelada|ton|quintal|qq|100 kg|ft2?|sf|yd3|pie(?: cuadrado)?|docena|ciento|millar"
 _IN_TITLE = re.compile(rf"((?:usd|\$) ?/ ?\w+)|(?:\b(?:por|per|cada|la|el) |/ ?)({_OTHER_UNITS})\b")
-_ANNEX = Text("Santa Elena, 2022-11-25, USD before VAT (Pilco and Dorado 2023, Annex 2)")  # the shipped title
-_SOURCES = {
-    _ANNEX.template: _ANNEX,
-    "estimate": ESTIMATE,
-    "inferred": Text("Pilco and Dorado 2023, Table 41; the stud's own price is inferred from it"),
-}
 
 
 def _item(row: Row) -> str | None:
@@ -125,7 +119,7 @@ def read_prices(
             message = Text("This item has a price already. Give one price, or one analysis.")
             raise InputError(Problem(message, "item", last.line))
         written = last.text("source") or last.title or path.name
-        source = _SOURCES.get(written, written)
+        source = SOURCES.get(written, written)
         if len(rows) == 1 and ("group" not in last.cells or ("price" in last.cells and "quantity" not in last.cells)):
             price = UnitPrice(quoted=_quoted(item, last), source=source)
         else:

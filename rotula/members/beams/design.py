@@ -97,7 +97,8 @@ def _design(beam: Beam) -> BeamDesign:
         if beam.continuous:
             hogging = _hogging(beam, saggings, bars)
             if beam.composite:
-                bars, ends = _develop_bars(beam, analysed, hogging)
+                beyond = _hogging(beam, analysed[beam.own_spans :], bars)  # the next span may ask for bars too
+                bars, ends = _develop_bars(beam, analysed, hogging + beyond)
                 hogging = _hogging(beam, saggings, bars) if any(bars) else hogging
         spans = [_connected(span, ends) if beam.composite else _tied_down(span) for span in saggings]
     candidates = [candidate for span in spans for candidate in span.candidates()]

@@ -119,13 +119,13 @@ def sizing(folder):
     seconds, _, megabytes = measure(*ROTULA, "size", TOWER, "--out", folder / "sized.toml")
     passes = (folder / "sized.toml").exists()
     print(f"\nsizing the tower: {seconds:.0f} s, {megabytes:.0f} MB, {'passes' if passes else 'nothing passes'}")
-    return passes and seconds < MOST_SIZING
+    return passes and seconds < MOST_SIZING and megabytes < MOST_MEMORY
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--against", default=HERE / "by_hand.py", help="another script to race")
-    parser.add_argument("--size", action="store_true", help="also size the tower, which takes minutes")
+    parser.add_argument("--size", action="store_true", help="also size the tower, which takes a minute")
     parser.add_argument("--growth", action="store_true", help="also measure how time and memory grow with size")
     parser.add_argument("--rounds", type=int, default=5, help="of which the best is taken")
     options = parser.parse_args()

@@ -23,32 +23,42 @@ class Found(NamedTuple):
     analyses: int
 
 
+class _Attempt(NamedTuple):
+    """What is kept of a search. Its analyses are let go, for those of a tall building take much memory."""
+
+    found: Found
+    fails_in_the_frame: bool
+    grouping: Grouping | None  # with all that it has learnt, if a second step will follow
+
+
 def choose_sections(project: Project, progress: Progress, like: Building | None = None) -> Found:
     """Where nothing passes, the building that came nearest. The search starts from the sections of `like`."""
     table, stock, rates = project.file.sizing or SizingTable(), stock_of(project), Rates(project.prices)
-    analyses = 0
     # Continuous beams make every analysis slow, so a frame that starts from a guess is first found under simple ones.
     # That step makes fewer leaps, since the next one changes the frame again.
     in_two_steps = _is_continuous(project.building) and like is None
 
-    def searched(building: Building, start: Building | None, earlier: Grouping | None = None) -> Trial:
-        nonlocal analyses
+    def searched(
+        building: Building, bare_axes: tuple[Axis, ...], start: Building | None, earlier: Grouping | None = None
+    ) -> _Attempt:
+        building = _with_bare_girders(building, bare_axes)
         grouping = group_members(building, stock, rates, table.storeys_per_run).knowing(earlier)
         search = Search(grouping, project.prices, progress, grouping.choice_in(start) if start else None)
         best = search.run(table.effort, _is_continuous(building), 1 if in_two_steps else LEAPS)
-        analyses += len(search.tried)
-        return best
+        found = Found(best.design.given, best.merit, best.cost, bare_axes, len(search.tried))
+        return _Attempt(found, _fails_in_the_frame(best), best.grouping if in_two_steps else None)
 
     first = project.building.with_storeys(with_simple_beams) if in_two_steps else project.building
-    attempts = {}
+    attempts = []
     for bare_axes in _fallbacks(first, table.allow_bare_girders):
-        attempts[bare_axes] = searched(_with_bare_girders(first, bare_axes), like)
-        if not _fails_in_the_frame(attempts[bare_axes]):
+        attempts.append(searched(first, bare_axes, like))
+        if not attempts[-1].fails_in_the_frame:
             break
-    bare_axes, best = min(attempts.items(), key=lambda attempt: attempt[1].merit.excess)
+    nearest = min(attempts, key=lambda attempt: attempt.found.merit.excess)
     if in_two_steps:
-        best = searched(_with_bare_girders(project.building, bare_axes), best.design.given, best.grouping)
-    return Found(best.design.given, best.merit, best.cost, bare_axes, analyses)
+        nearest = searched(project.building, nearest.found.bare_axes, nearest.found.building, nearest.grouping)
+        attempts.append(nearest)
+    return nearest.found._replace(analyses=sum(attempt.found.analyses for attempt in attempts))
 
 
 def _is_continuous(building: Building) -> bool:

@@ -63,12 +63,13 @@ def cost_plate(comparison: Comparison, style: Style) -> Plate:
 
 def drifts_plate(comparison: Comparison, style: Style) -> Plate:
     results, scale = [option.result for option in comparison.buildings], style.scale(Kind.PERCENT)
-    figure, both = storeys.pair(max(result.design.frame.storeys for result in results))
+    limits = sorted({result.design.building.seismic.drift_limit for result in results})
+    figure, both = storeys.pair(max(result.design.frame.storeys for result in results), len(results) + len(limits))
     for along, axes in enumerate(both):
         for number, (result, name) in enumerate(zip(results, _names(comparison, style), strict=True)):
             drifts = result.seismic.directions[along].drifts * scale
             storeys.profile(axes, drifts, name.replace("\n", " "), _COLOURS[number % len(_COLOURS)])
-        for limit in sorted({result.design.building.seismic.drift_limit for result in results}):
+        for limit in limits:
             storeys.limit(axes, limit * scale, style.say(Text("limit")))
     storeys.finish(figure, both, style, Text("Drift"), Kind.PERCENT)
     return Plate(Text("Inelastic drift of each option."), figure)

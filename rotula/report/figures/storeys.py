@@ -1,5 +1,6 @@
 """Profiles up the building: shear, drift and torsion."""
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -14,10 +15,13 @@ from rotula.text import Text
 from rotula.text.style import Style
 from rotula.units import Floats, Kind
 
+LEGEND_COLUMNS, LEGEND_ROW = 3, 0.19  # the second in inches
 
-def pair(storeys: int) -> tuple[Figure, list[Axes]]:
-    """Axes for x and for y, taller for a taller building."""
-    return graphs(min(2.0 + 0.08 * storeys, 3.8), 1, 2, over=0.35)
+
+def pair(storeys: int, lines: int = LEGEND_COLUMNS) -> tuple[Figure, list[Axes]]:
+    """Axes for x and for y, taller for a taller building, with room for a legend of so many lines."""
+    further_rows = LEGEND_ROW * (math.ceil(lines / LEGEND_COLUMNS) - 1)
+    return graphs(min(2.0 + 0.08 * storeys, 3.8) + further_rows, 1, 2, over=0.35 + further_rows)
 
 
 def profile(axes: Axes, values: Floats, name: str, colour: str = BLUE, *, faint: bool = False) -> None:
@@ -43,7 +47,7 @@ def finish(figure: Figure, both: Sequence[Axes], style: Style, label: Text, kind
         chart(axes, style.heading(Text("{label}, {axis}", label=label, axis=axis), kind), style.say(Text("Level")))
     handles = both[0].get_lines()
     names = [str(line.get_label()) for line in handles]
-    figure.legend(handles, names, loc="upper center", ncols=3, fontsize=FONT, frameon=False)
+    figure.legend(handles, names, loc="upper center", ncols=LEGEND_COLUMNS, fontsize=FONT, frameon=False)
 
 
 def shear_plate(design: Design, style: Style) -> Plate:

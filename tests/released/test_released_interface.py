@@ -10,8 +10,8 @@ from released_interface import FILES, PARTS, RELEASED, results
 
 import rotula
 from rotula.costs.prices import ITEMS
-from rotula.inputs.prices import read_prices
 from rotula.inputs.project import read_project
+from rotula.inputs.sheets.prices import read_prices
 from rotula.inputs.study import read_study
 
 FROZEN = json.loads((RELEASED / "interface.json").read_text(encoding="utf-8"))

@@ -23,7 +23,7 @@ from rotula.units import Ints
 
 # A further section is taken only where it saves this share of the building's cost, beyond its own set-up: the first
 # for each of the first few, and then the second. A shop would rather buy a little more steel than keep track of more.
-WORTH_A_SECTION, FEW_SECTIONS, WORTH_ONE_MORE = 0.002, 10, 0.0035
+WORTH_A_SECTION, FEW_SECTIONS, WORTH_ONE_MORE = 0.002, 10, 0.005
 
 
 def bother_of(sections: Any) -> Any:

@@ -5,8 +5,9 @@ import pytest
 from app_driver import SCREEN, User, serving
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="module")
 def server(tmp_path_factory):
+    """One for each module, since it keeps the language and units that a test chooses."""
     browsers.require("nicegui")
     folder = tmp_path_factory.mktemp("app") / "job"
     folder.mkdir()

@@ -80,8 +80,7 @@ def test_an_address_cannot_lead_out_of_the_folder(server, path):
     body = ask(server, path).body
     link.unlink()
     assert b"not-for-the-page" not in body
-    # The server is shared, and keeps the language that another test may have chosen.
-    assert b"within the folder" in body or b"no es un archivo de la carpeta" in body
+    assert b"within the folder" in body
 
 
 def test_the_command_refuses_a_file_outside_and_a_port_in_use(tmp_path, monkeypatch):

@@ -20,7 +20,6 @@ PERIMETER, INTERIOR, REST = range(3)
 # Within a frame, forces move to the members that stiffen, so its flexibility is less than the sum of theirs. A mean
 # of this power allows for that, and is still exact for small changes and for changes all alike. Over some 700 drifts
 # of a dozen buildings' searches, this power leaves no bias and a mean error of 1.4 %.
-
 SHARING = 0.25
 LEAST_SHARE = 0.05  # frames that do less of the work are counted with the rest
 
